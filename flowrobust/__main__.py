@@ -1,0 +1,4 @@
+from flowrobust.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The robust approaches, each written once against `protocol.RobustProblem`."""

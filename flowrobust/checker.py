@@ -1,0 +1,210 @@
+"""The exact checker that every result passes before it is returned.
+
+It reads the instance as the user gave it, in Python's own integers and fractions, and shares no
+code with the solvers. Each `*_flaw` function says what is wrong, or returns None.
+"""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from flowrobust.errors import InputError, quote
+from flowrobust.exact import Number, show, simplest
+from flowrobust.instance import Arc, FlowInstance, Scenario
+from flowrobust.result import Cut, Distance, Obstacle, Result
+
+Flow = Mapping[str, int]
+_NOMINAL = Scenario("nominal")
+
+
+def changed_arcs(first: Flow, second: Flow, distance: Distance) -> set[str]:
+    if distance == "val":
+        return {
+            arc
+            for arc, _ in first.items() ^ second.items()
+            if first.get(arc, 0) != second.get(arc, 0)
+        }
+    return {arc for arc in first if first[arc]} ^ {arc for arc in second if second[arc]}
+
+
+def distance_between(first: Flow, second: Flow, distance: Distance) -> int:
+    changed = changed_arcs(first, second, distance)
+    if distance == "struct":
+        return len(changed)
+    return sum(abs(first.get(arc, 0) - second.get(arc, 0)) for arc in changed)
+
+
+def require_nominal_flow(instance: FlowInstance, flow: Flow) -> None:
+    if flaw := Checker(instance).flow_flaw(flow):
+        raise InputError(f"the given flow is not feasible for the nominal problem: {flaw}")
+
+
+class Checker:
+    def __init__(self, instance: FlowInstance) -> None:
+        self.instance = instance
+        self.arcs = {arc.id: arc for arc in instance.arcs}
+
+    @cached_property
+    def _supplies(self) -> dict[str, int]:
+        return {node.id: node.supply for node in self.instance.nodes if node.supply}
+
+    @cached_property
+    def _demanding_arcs(self) -> list[str]:
+        return [arc.id for arc in self.instance.arcs if arc.lower]
+
+    def flow_flaw(self, flow: Flow, scenario: Scenario = _NOMINAL) -> str | None:
+        for name, value in flow.items():
+            if name not in self.arcs:
+                return f"there is no arc {quote(name)}"
+            if type(value) is not int or value < 0:
+                return f"arc {name} carries {value!r}, which is not a whole number of units"
+            capacity = scenario.capacity.get(name, self.arcs[name].capacity)
+            if capacity is not None and value > capacity:
+                return f"arc {name} carries {value}, above its capacity {capacity}"
+        for name in (*self._demanding_arcs, *scenario.lower):
+            lower = scenario.lower.get(name, self.arcs[name].lower)
+            if flow.get(name, 0) < lower:
+                return f"arc {name} carries {flow.get(name, 0)}, below its lower bound {lower}"
+        return self._conservation_flaw(flow)
+
+    def _conservation_flaw(self, flow: Flow) -> str | None:
+        outflow = self._net_outflows(flow)
+        if self.instance.source is not None and self.instance.sink is not None:
+            if (value := outflow.pop(self.instance.source, 0)) < 0:
+                return f"the flow's value is {value}, which is negative"
+            outflow.pop(self.instance.sink, 0)
+        for node, sent in outflow.items():
+            if sent != (supply := self._supplies.get(node, 0)):
+                return f"node {node} has a net outflow of {sent}, but its supply is {supply}"
+        return None
+
+    def _net_outflows(self, flow: Flow) -> dict[str, int]:
+        outflow = dict.fromkeys(self._supplies, 0)
+        for name, value in flow.items():
+            arc = self.arcs[name]
+            outflow[arc.source] = outflow.get(arc.source, 0) + value
+            outflow[arc.target] = outflow.get(arc.target, 0) - value
+        return outflow
+
+    def objective(self, flow: Flow) -> Number:
+        if self.instance.source is not None:
+            return self._net_outflows(flow).get(self.instance.source, 0)
+        return simplest(sum(self.arcs[name].cost * value for name, value in flow.items()))
+
+    def solution_cost(self, nominal: Flow, flows: Sequence[Flow], distance: Distance) -> Number:
+        pairs = zip(self.instance.scenarios, flows, strict=True)
+        return simplest(sum(s.weight * distance_between(nominal, f, distance) for s, f in pairs))
+
+    def flows_flaw(self, nominal: Flow, flows: Sequence[Flow]) -> str | None:
+        """Whether there is a feasible flow for the nominal problem and for each scenario."""
+        if len(flows) != len(self.instance.scenarios):
+            return f"{len(flows)} flows are given for {len(self.instance.scenarios)} scenarios"
+        if flaw := self.flow_flaw(nominal):
+            return f"in the nominal flow, {flaw}"
+        for scenario, flow in zip(self.instance.scenarios, flows, strict=True):
+            if flaw := self.flow_flaw(flow, scenario):
+                return f"in scenario {quote(scenario.name)}, {flaw}"
+        return None
+
+    def optimality_flaw(self, flow: Flow, optimum: Number, epsilon: Number = 0) -> str | None:
+        objective = self.objective(flow)
+        loss = optimum - objective if self.instance.problem == "max-flow" else objective - optimum
+        if 0 <= loss <= epsilon * abs(optimum):
+            return None
+        return (
+            f"the nominal flow's objective is {show(objective)}, but the optimum is {show(optimum)}"
+        )
+
+    def result_flaw(self, result: Result) -> str | None:
+        if result.obstacle:
+            return self._obstacle_flaw(result.obstacle)
+        if result.objective is None:
+            return None if result.status == "unknown" else "the solution is missing"
+        flows = [scenario.values for scenario in result.scenarios]
+        if result.solution_cost is None or result.distance is None:
+            flaw = self.flow_flaw(result.values)
+        else:
+            flaw = self.flows_flaw(result.values, flows) or self._cost_flaw(result, result.distance)
+        if not flaw and result.objective != self.objective(result.values):
+            return "the objective is not that of the nominal flow"
+        return flaw or (self._cut_flaw(result.cut, result.objective) if result.cut else None)
+
+    def _cost_flaw(self, result: Result, distance: Distance) -> str | None:
+        total: Number = 0
+        for scenario, repaired in zip(self.instance.scenarios, result.scenarios, strict=True):
+            if repaired.solution_cost != distance_between(result.values, repaired.values, distance):
+                return f"the distance of scenario {quote(scenario.name)} is wrong"
+            total += scenario.weight * repaired.solution_cost
+        if result.solution_cost != total:
+            return "the solution cost is not the weighted sum of the distances"
+        if result.bound is None or result.bound > total:
+            return "the bound is above the cost of a feasible solution"
+        if result.status == "optimal" and result.bound != total:
+            return "the solution is called optimal, but does not meet the bound"
+        return None
+
+    def _border(self, nodes: Sequence[str]) -> tuple[list[Arc], list[Arc]]:
+        """The arcs that leave a set of nodes, and those that enter it."""
+        inside = set(nodes)
+        across = [a for a in self.instance.arcs if (a.source in inside) != (a.target in inside)]
+        return [a for a in across if a.source in inside], [a for a in across if a.target in inside]
+
+    def _cut_flaw(self, cut: Cut, value: Number) -> str | None:
+        leaving, entering = self._border(cut.nodes)
+        capacity = _total_capacity(leaving, _NOMINAL)
+        proves = (
+            self.instance.source in cut.nodes
+            and self.instance.sink not in cut.nodes
+            and cut.arcs == tuple(arc.id for arc in leaving)
+            and capacity is not None
+            and capacity - sum(arc.lower for arc in entering) == cut.capacity == value
+        )
+        return None if proves else "the cut does not prove the flow maximum"
+
+    def _obstacle_flaw(self, obstacle: Obstacle) -> str | None:
+        by_name: dict[str | None, Scenario] = {s.name: s for s in self.instance.scenarios}
+        scenario = by_name.get(obstacle.scenario, _NOMINAL)
+        arcs = [self.arcs[name] for name in obstacle.arcs]
+        stated = (obstacle.required, obstacle.available)
+        if obstacle.kind in ("cycle", "path"):
+            proves = self._is_unbounded_walk(arcs, closed=obstacle.kind == "cycle")
+        elif obstacle.kind == "balance":
+            supply = sum(amount for amount in self._supplies.values() if amount > 0)
+            demand = supply - sum(self._supplies.values())
+            proves = stated == (demand, supply) and demand != supply
+        else:
+            if obstacle.kind == "cut":
+                required = self._forced_across(obstacle, scenario)
+            else:
+                required = sum(scenario.lower.get(arc.id, arc.lower) for arc in arcs)
+            available = _total_capacity(arcs, scenario)
+            proves = (
+                stated == (required, available) and available is not None and required > available
+            )
+        return None if proves else f"this does not hold: {obstacle}"
+
+    def _forced_across(self, obstacle: Obstacle, scenario: Scenario) -> int:
+        """How much must cross the stated arcs, or 0 if they are not the whole border."""
+        forward, backward = self._border(obstacle.nodes)
+        supply = sum(self._supplies.get(node, 0) for node in obstacle.nodes)
+        source, sink = self.instance.source, self.instance.sink
+        if obstacle.direction == "in":
+            forward, backward, supply, source, sink = backward, forward, -supply, sink, source
+        sink_absorbs_it = sink in obstacle.nodes and source not in obstacle.nodes
+        if sink_absorbs_it or obstacle.arcs != tuple(arc.id for arc in forward):
+            return 0
+        return supply + sum(scenario.lower.get(arc.id, arc.lower) for arc in backward)
+
+    def _is_unbounded_walk(self, arcs: Sequence[Arc], closed: bool) -> bool:
+        if not arcs or any(arc.capacity is not None for arc in arcs):
+            return False
+        starts, ends = [arc.source for arc in arcs], [arc.target for arc in arcs]
+        if starts[1:] != ends[:-1]:
+            return False
+        if closed:
+            return starts[0] == ends[-1] and sum(arc.cost for arc in arcs) < 0
+        return (starts[0], ends[-1]) == (self.instance.source, self.instance.sink)
+
+
+def _total_capacity(arcs: Sequence[Arc], scenario: Scenario) -> int | None:
+    capacities = [scenario.capacity.get(arc.id, arc.capacity) for arc in arcs]
+    return None if None in capacities else sum(filter(None, capacities))

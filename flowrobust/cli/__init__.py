@@ -1,0 +1,1 @@
+"""The `flowrobust` command, and the terminal handling that both commands share."""

@@ -1,0 +1,157 @@
+"""What both commands do alike: exit codes, one-line errors, warnings and progress."""
+
+import io
+import json
+import re
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from flowrobust import __version__, clock
+from flowrobust.errors import FlowRobustError, InputError, InputWarning
+
+
+class Exit(IntEnum):
+    YES = 0
+    NO = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    INTERNAL = 70
+    INTERRUPTED = 130
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, one line for each input.")]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option(metavar="SECONDS", help="Stop after this long, with the best that is known."),
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
+
+_PROGRESS_AFTER_SECONDS = 1.0
+_NON_ASCII = re.compile(r"[^\x00-\x7e]+")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def application(name: str, summary: str) -> typer.Typer:
+    app = typer.Typer(
+        name=name,
+        help=summary,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+
+    def show_version(asked: bool) -> None:
+        if asked:
+            print(f"{name} {__version__}")
+            raise typer.Exit
+
+    option = typer.Option(
+        False, "--version", callback=show_version, is_eager=True, help="Print the version."
+    )
+
+    @app.callback()
+    def root(version: bool = option) -> None:
+        pass
+
+    return app
+
+
+def run(app: Callable[[], Any]) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+        try:
+            app()
+        except FlowRobustError as error:
+            sys.exit(complain(error))
+        except MemoryError:
+            sys.exit(complain(InputError("the machine ran out of memory")))
+
+
+def complain(error: FlowRobustError) -> Exit:
+    if isinstance(error, InputError):
+        note(f"error: {error}")
+        return Exit.BAD_INPUT
+    note(f"internal error, please report it: {error}")
+    return Exit.INTERNAL
+
+
+def note(message: str) -> None:
+    print(_printable(message), file=sys.stderr, flush=True)
+
+
+def say(message: object) -> None:
+    print(_printable(str(message)), flush=True)
+
+
+def say_json(data: object) -> None:
+    from flowrobust.files.json_text import dumps
+
+    # Escaped, so that the output is the same JSON whatever the terminal's encoding.
+    print(_NON_ASCII.sub(lambda match: json.dumps(match[0])[1:-1], dumps(data)), flush=True)
+
+
+def _printable(text: str) -> str:
+    """Names come from files: their control characters must not drive the terminal."""
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
+
+
+def gravest(codes: Collection[Exit]) -> Exit:
+    """One exit code for several inputs."""
+    order = (Exit.INTERRUPTED, Exit.INTERNAL, Exit.BAD_INPUT, Exit.NO, Exit.UNDECIDED)
+    return next((code for code in order if code in codes), Exit.YES)
+
+
+def finish(code: Exit) -> NoReturn:
+    raise typer.Exit(int(code))
+
+
+@contextmanager
+def progress(first_stage: str) -> Iterator[None]:
+    """On a terminal, show the current stage and the time spent, once the work has lasted a while."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    stages, done, start = [first_stage], threading.Event(), time.monotonic()
+
+    def show() -> None:
+        if done.wait(_PROGRESS_AFTER_SECONDS):
+            return
+        from rich.console import Console
+        from rich.live import Live
+        from rich.spinner import Spinner
+        from rich.text import Text
+
+        spinner = Spinner("dots")
+        with Live(spinner, console=Console(stderr=True), transient=True, redirect_stdout=False):
+            while True:
+                spinner.update(
+                    text=Text(_printable(f"{stages[0]} ({time.monotonic() - start:.0f} s)"))
+                )
+                if done.wait(0.1):
+                    return
+
+    def listen(stage: str) -> None:
+        stages[0] = stage
+
+    painter = threading.Thread(target=show, daemon=True)
+    painter.start()
+    try:
+        with clock.listening(listen):
+            yield
+    finally:
+        done.set()
+        painter.join()

@@ -1,0 +1,1 @@
+"""File formats: bytes to text, text to instances and results, and back."""

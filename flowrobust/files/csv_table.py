@@ -1,0 +1,73 @@
+"""CSV as spreadsheets save it: any common separator, decimal commas, a title above the header."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from flowrobust.errors import InputError, quote, unknown_name
+from flowrobust.files.text import Text
+
+_SEPARATORS = ",;\t|"
+_LINES_BEFORE_HEADER = 50
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: dict[str, str]
+    separator: str
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def number(self, column: str) -> str:
+        """The cell with a decimal point. What could be a thousands separator is refused."""
+        cell = self.text(column)
+        usual_mark = "," if self.separator == ";" else "."
+        if _MAYBE_THOUSANDS.fullmatch(cell) and usual_mark not in cell:
+            whole, decimal = re.sub("[.,]", "", cell), cell + "0"
+            raise InputError(
+                f"{column} {quote(cell)} can be read two ways; write {whole} or {decimal}"
+            )
+        return cell.replace(",", ".") if cell.count(",") == 1 and "." not in cell else cell
+
+
+def rows(text: Text, required: Collection[str], optional: Collection[str]) -> Iterator[Row]:
+    """The rows under the first line that names all the `required` columns."""
+    text.warn_if_guessed()
+    separator, header_line, header = _find_header(text, required)
+    for name in filter(None, header):
+        if name not in required and name not in optional:
+            raise InputError(unknown_name("column", name, [*required, *optional]), line=header_line)
+        if header.count(name) > 1:
+            raise InputError(f"the column {quote(name)} is given twice", line=header_line)
+    for line, cells in _records(text, separator):
+        if line <= header_line or not any(cells):
+            continue
+        for index, cell in enumerate(cells):
+            if cell and (index >= len(header) or not header[index]):
+                raise InputError(f"the value {quote(cell)} is under no column", line=line)
+        yield Row(line, dict(zip(header, cells, strict=False)), separator)
+
+
+def _records(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text.content), delimiter=separator, skipinitialspace=True)
+    try:
+        for cells in reader:
+            yield reader.line_num, [cell.strip() for cell in cells]
+    except csv.Error as error:
+        raise InputError(f"not valid CSV: {error}", line=reader.line_num) from None
+
+
+def _find_header(text: Text, required: Collection[str]) -> tuple[str, int, list[str]]:
+    for separator in _SEPARATORS:
+        for line, cells in _records(text, separator):
+            header = [re.sub(r"[\s_-]+", "_", cell.lower()) for cell in cells]
+            if set(required) <= set(header):
+                return separator, line, header
+            if line > _LINES_BEFORE_HEADER:
+                break
+    raise InputError(f"no header row names the columns {', '.join(required)}", line=1)

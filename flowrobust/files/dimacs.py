@@ -1,0 +1,122 @@
+"""DIMACS min-cost-flow (`p min`) and max-flow (`p max`) files."""
+
+from collections.abc import Iterator
+
+from flowrobust import limits
+from flowrobust.errors import InputError, located, quote, warn
+from flowrobust.exact import to_count, to_integer, to_number
+from flowrobust.files.text import Text
+from flowrobust.instance import Arc, FlowInstance, Node, to_amount, to_capacity, to_supply
+
+
+def records(text: Text) -> Iterator[tuple[int, list[str]]]:
+    """The fields of each line of any DIMACS file, without the comments."""
+    for number, line in text.lines():
+        if line[0] not in "cC#":
+            yield number, line.split()
+
+
+def expect(fields: list[str], form: str) -> None:
+    if len(fields) != form.count(" ") + 1:
+        raise InputError(f"expected {form!r}, not {quote(' '.join(fields))}")
+
+
+def parse(text: Text) -> FlowInstance:
+    lines = records(text)
+    header_line, header = next(lines, (1, []))
+    with located(text.name, header_line):
+        reader = _Reader(header)
+    for number, fields in lines:
+        try:
+            reader.add(fields)
+        except InputError as error:
+            error.file, error.line = text.name, number
+            raise
+    with located(text.name, header_line):
+        if len(reader.arcs) != reader.arc_count:
+            counts = (
+                f"the header gives {reader.arc_count} arcs, but the file has {len(reader.arcs)}"
+            )
+            if len(reader.arcs) < reader.arc_count:
+                raise InputError(f"{counts}; is it cut short?")
+            warn(f"{counts}; all are used", header_line)
+        return reader.instance()
+
+
+class _Reader:
+    def __init__(self, header: list[str]) -> None:
+        kind = " ".join(header[:2]).lower()
+        if kind not in ("p min", "p max"):
+            hint = "; formulas go to the `reductions` command" if kind == "p cnf" else ""
+            raise InputError(f"expected JSON, or a DIMACS line 'p min ...' or 'p max ...'{hint}")
+        expect(header, f"{kind} NODES ARCS")
+        self.maximises = kind == "p max"
+        self.node_count = to_count(header[2], "the number of nodes")
+        self.arc_count = to_count(header[3], "the number of arcs")
+        limits.ARCS.enforce(self.arc_count, f"a network of {self.arc_count:,} arcs")
+        # Only the nodes that are mentioned are made, so a huge declared count costs nothing.
+        self.node_ids: dict[str, str] = {}
+        self.described: dict[str, Node] = {}
+        self.terminals: dict[str, str] = {}
+        self.arcs: list[Arc] = []
+
+    def add(self, fields: list[str]) -> None:
+        match fields[0].lower():
+            case "a":
+                self.arcs.append(self._arc(fields))
+            case "n" if self.maximises:
+                self._add_terminal(fields)
+            case "n":
+                expect(fields, "n NODE SUPPLY")
+                if (node := self._node(fields[1])) in self.described:
+                    raise InputError(f"node {node} is given a supply twice")
+                self.described[node] = Node(node, to_supply(fields[2], "the supply"))
+            case "p":
+                raise InputError("a second 'p' line; a file holds one problem")
+            case _:
+                raise InputError(f"a line must start with c, n or a, not {quote(fields[0])}")
+
+    def _node(self, token: str) -> str:
+        if token not in self.node_ids:
+            number = to_integer(token, "a node")
+            if not 1 <= number <= self.node_count:
+                raise InputError(
+                    f"node {number} is outside the header's range, 1 to {self.node_count}"
+                )
+            self.node_ids[token] = str(number)
+        return self.node_ids[token]
+
+    def _arc(self, fields: list[str]) -> Arc:
+        if self.maximises:
+            expect(fields, "a FROM TO CAPACITY")
+            lower, capacity, cost = "0", fields[3], "0"
+        else:
+            expect(fields, "a FROM TO LOWER CAPACITY COST")
+            lower, capacity, cost = fields[3:]
+        return Arc(
+            self._node(fields[1]),
+            self._node(fields[2]),
+            lower=to_amount(lower, "the lower bound"),
+            capacity=to_capacity(capacity, "the capacity"),
+            cost=to_number(cost, "the cost"),
+            id=str(len(self.arcs) + 1),
+        )
+
+    def _add_terminal(self, fields: list[str]) -> None:
+        expect(fields, "n NODE s|t")
+        role = {"s": "source", "t": "sink"}.get(fields[2].lower())
+        if role is None:
+            raise InputError(f"a node line must end in s or t, not {quote(fields[2])}")
+        if role in self.terminals:
+            raise InputError(f"a second {role}; a max-flow problem has one")
+        self.terminals[role] = self._node(fields[1])
+
+    def instance(self) -> FlowInstance:
+        ids = sorted(set(self.node_ids.values()), key=int)
+        return FlowInstance(
+            "max-flow" if self.maximises else "min-cost-flow",
+            [self.described.get(node) or Node(node) for node in ids],
+            self.arcs,
+            source=self.terminals.get("source"),
+            sink=self.terminals.get("sink"),
+        )

@@ -1,0 +1,90 @@
+"""The instance format `flowrobust/1`."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+from flowrobust.errors import InputError, KeyPath, quote
+from flowrobust.files.json_text import items, members, require_format
+from flowrobust.instance import Arc, FlowInstance, Node, Scenario, numbered
+
+FORMAT = "flowrobust/1"
+# "question" is the decision that a reduction asks about the instance. No solver reads it.
+_OPTIONAL = ("nodes", "scenarios", "source", "sink", "flow", "question")
+
+
+def from_data(data: Any) -> FlowInstance:
+    require_format(data, FORMAT)
+    members(data, "the instance", ("format", "problem", "arcs"), _OPTIONAL)
+    unnamed: Counter[str] = Counter()
+
+    def read_arc(item: object) -> Arc:
+        fields = members(item, "an arc", ("source", "target"), ("id", "lower", "capacity", "cost"))
+        arc = Arc(**fields)
+        if "id" in fields or (name := numbered(arc.id, unnamed)) == arc.id:
+            return arc
+        return replace(arc, id=name)
+
+    arcs = items(data, "arcs", read_arc)
+    if "nodes" in data:
+        nodes = items(
+            data, "nodes", lambda item: Node(**members(item, "a node", ["id"], ["supply"]))
+        )
+    else:
+        ends = dict.fromkeys(end for arc in arcs for end in (arc.source, arc.target))
+        nodes = [Node(end) for end in ends]
+    instance = FlowInstance(
+        data["problem"],
+        nodes,
+        arcs,
+        scenarios_from_data(data),
+        **{key: data.get(key) for key in ("source", "sink", "flow")},
+    )
+    _refuse_ambiguous_ids(instance, [name for name, count in unnamed.items() if count > 1])
+    return instance
+
+
+def scenarios_from_data(data: Mapping[str, Any]) -> list[Scenario]:
+    def read(item: object) -> Scenario:
+        return Scenario(**members(item, "a scenario", ["name"], ["weight", "lower", "capacity"]))
+
+    return items(data, "scenarios", read)
+
+
+def _refuse_ambiguous_ids(instance: FlowInstance, shared: Collection[str]) -> None:
+    uses: dict[KeyPath, Collection[str]] = {("flow",): instance.flow or {}}
+    for index, scenario in enumerate(instance.scenarios):
+        uses["scenarios", index, "lower"] = scenario.lower
+        uses["scenarios", index, "capacity"] = scenario.capacity
+    for name in shared:
+        for key, used in uses.items():
+            if name in used:
+                cause = f"{quote(name)} could be any of several parallel arcs; give each an id"
+                raise InputError(cause, key=(*key, name))
+
+
+def to_data(instance: FlowInstance) -> dict[str, Any]:
+    data = {
+        "format": FORMAT,
+        "problem": instance.problem,
+        "source": instance.source,
+        "sink": instance.sink,
+        "nodes": [_fields(node, id=None, supply=0) for node in instance.nodes],
+        "arcs": [
+            _fields(arc, id=None, source=None, target=None, lower=0, capacity=None, cost=0)
+            for arc in instance.arcs
+        ],
+        "scenarios": [
+            _fields(scenario, name=None, weight=1, lower={}, capacity={})
+            for scenario in instance.scenarios
+        ],
+        "flow": instance.flow,
+    }
+    return {key: value for key, value in data.items() if value is not None}
+
+
+def _fields(owner: object, **defaults: object) -> dict[str, object]:
+    """The named fields that differ from their defaults."""
+    values = ((name, getattr(owner, name)) for name in defaults)
+    return {name: value for name, value in values if value != defaults[name]}

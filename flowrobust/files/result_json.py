@@ -1,0 +1,66 @@
+"""The result format `flowrobust-result/1`."""
+
+from dataclasses import fields
+from typing import Any
+
+from flowrobust.errors import InputError
+from flowrobust.exact import to_number
+from flowrobust.files.json_text import items, members, require_format, under
+from flowrobust.instance import to_flow
+from flowrobust.result import Cut, Obstacle, Result, ScenarioResult
+
+FORMAT = "flowrobust-result/1"
+_NUMBERS = ("epsilon", "objective", "solution_cost", "bound", "anchored")
+
+
+def to_data(result: Result) -> dict[str, Any]:
+    data = {"format": FORMAT, **vars(result)}
+    data["scenarios"] = [vars(scenario) for scenario in result.scenarios]
+    data["cut"] = result.cut and vars(result.cut)
+    data["obstacle"] = result.obstacle and {
+        **vars(result.obstacle),
+        "message": str(result.obstacle),
+    }
+    return data
+
+
+def from_data(data: Any) -> Result:
+    if not isinstance(data, dict) or "format" in data:
+        require_format(data, FORMAT)
+    given = dict(members(data, "a result", ["status"], ["format", *_names(Result)[1:]]))
+    given.pop("format", None)
+    for key in _NUMBERS:
+        if given.get(key) is not None:
+            with under(key):
+                given[key] = to_number(given[key], key)
+    with under("values"):
+        given["values"] = to_flow(given.get("values", {}), "values")
+    given["scenarios"] = tuple(items(data, "scenarios", _scenario))
+    if given.get("cut") is not None:
+        with under("cut"):
+            given["cut"] = Cut(**_with_tuples(members(given["cut"], "a cut", _names(Cut))))
+    if given.get("obstacle") is not None:
+        with under("obstacle"):
+            parts = _with_tuples(
+                members(given["obstacle"], "an obstacle", _names(Obstacle), ["message"])
+            )
+            parts.pop("message", None)
+            given["obstacle"] = Obstacle(**parts)
+    return Result(**given)
+
+
+def _names(kind: Any) -> list[str]:
+    return [field.name for field in fields(kind)]
+
+
+def _scenario(item: object) -> ScenarioResult:
+    given = members(item, "a scenario", _names(ScenarioResult))
+    with under("values"):
+        return ScenarioResult(**{**given, "values": to_flow(given["values"], "values")})
+
+
+def _with_tuples(data: dict[str, Any]) -> dict[str, Any]:
+    for key in ("nodes", "arcs"):
+        if not isinstance(data[key], list):
+            raise InputError(f"{key} must be a list", key=(key,))
+    return {**data, "nodes": tuple(data["nodes"]), "arcs": tuple(data["arcs"])}

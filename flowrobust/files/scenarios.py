@@ -1,0 +1,72 @@
+"""Scenario files, in JSON or CSV, for a network that comes from another file."""
+
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from flowrobust.errors import InputError, located, quote, unknown_name
+from flowrobust.exact import Number, to_number
+from flowrobust.files import csv_table, instance_json, json_text
+from flowrobust.files.text import Text
+from flowrobust.instance import FlowInstance, Scenario, to_amount, to_capacity
+
+_T = TypeVar("_T")
+
+
+def add_scenarios(instance: FlowInstance, text: Text) -> FlowInstance:
+    if not json_text.looks_like_json(text):
+        with located(text.name):
+            return replace(instance, scenarios=[*instance.scenarios, *_from_csv(instance, text)])
+    with json_text.document(text) as data:
+        try:
+            holder = {"scenarios": data} if isinstance(data, list) else data
+            if "format" in holder:
+                json_text.require_format(holder, instance_json.FORMAT)
+            json_text.members(holder, "a scenario file", ["scenarios"], ["format"])
+            added = instance_json.scenarios_from_data(holder)
+            # Alone first, so that a fault's key counts scenarios as this file does.
+            alone = replace(instance, scenarios=added)
+        except InputError as error:
+            error.key = error.key[isinstance(data, list) :]
+            raise
+    with located(text.name):
+        return (
+            replace(alone, scenarios=[*instance.scenarios, *added]) if instance.scenarios else alone
+        )
+
+
+@dataclass
+class _Draft:
+    lower: dict[str, int] = field(default_factory=dict)
+    capacity: dict[str, int | None] = field(default_factory=dict)
+
+
+def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
+    arcs = dict.fromkeys(arc.id for arc in instance.arcs)
+    drafts: dict[str, _Draft] = {}
+    weights: dict[str, Number] = {}
+    for row in csv_table.rows(text, ["scenario", "arc"], ["lower", "capacity", "weight"]):
+        with located(text.name, row.line):
+            name, arc = row.text("scenario"), row.text("arc")
+            if not name:
+                raise InputError("the scenario has no name")
+            draft = drafts.setdefault(name, _Draft())
+            if cell := row.number("weight"):
+                weight = Scenario(name, weight=to_number(cell, "weight")).weight
+                _set_once(weights, name, weight, "the weight of scenario")
+            if not arc and (row.text("lower") or row.text("capacity")):
+                raise InputError("a bound is given, but no arc")
+            if arc and arc not in arcs:
+                raise InputError(unknown_name("arc", arc, arcs))
+            if cell := row.number("lower"):
+                _set_once(draft.lower, arc, to_amount(cell, "lower"), "the lower bound of arc")
+            if cell := row.number("capacity"):
+                _set_once(draft.capacity, arc, to_capacity(cell, "capacity"), "the capacity of arc")
+    return [
+        Scenario(name, weight=weights.get(name, 1), lower=draft.lower, capacity=draft.capacity)
+        for name, draft in drafts.items()
+    ]
+
+
+def _set_once(values: dict[str, _T], key: str, value: _T, what: str) -> None:
+    if values.setdefault(key, value) != value:
+        raise InputError(f"{what} {quote(key)} differs from that on an earlier row")

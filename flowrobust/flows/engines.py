@@ -1,0 +1,77 @@
+"""Two engines behind one call: OR-Tools where the numbers fit, networkx at any size.
+
+The engines get finite capacities, no lower bounds and no loops.
+"""
+
+from collections.abc import Callable
+from typing import Any, Literal
+
+import numpy as np
+
+from flowrobust import clock
+from flowrobust.arrays import Ints, integers, zeros
+from flowrobust.errors import LimitError
+from flowrobust.flows import networkx_engine, ortools_engine
+from flowrobust.flows.network import Network
+from flowrobust.flows.stoppable import call_stoppably
+
+Engine = Literal["auto", "networkx", "ortools"]
+
+# Below these arc counts an engine is done within a second or so, and needs no way to stop it.
+_QUICK_FOR_ORTOOLS = 150_000
+_QUICK_FOR_NETWORKX = 5_000
+
+
+def cheapest_flow(network: Network, costs: Ints, engine: Engine) -> Ints | None:
+    """A min-cost flow within finite bounds and for balanced supplies, or None if there is none."""
+    room = network.upper - network.lower
+    loops = network.tails == network.heads
+    flow = network.lower + np.where(loops & (costs < 0), room, 0)
+    supply = network.excess(network.lower)
+    open_arcs = np.flatnonzero((room > 0) & ~loops)
+    if not len(open_arcs):
+        return None if supply.any() else integers(flow)
+    ends = network.tails[open_arcs], network.heads[open_arcs]
+    solvers = ortools_engine.min_cost_flow, networkx_engine.min_cost_flow
+    found = _solve(solvers, engine, *ends, room[open_arcs], costs[open_arcs], supply)
+    return None if found is None else integers(flow + _spread(found, open_arcs, len(room)))
+
+
+def largest_flow(
+    tails: Ints, heads: Ints, capacities: Ints, source: int, sink: int, engine: Engine
+) -> Ints:
+    open_arcs = np.flatnonzero((capacities > 0) & (tails != heads))
+    ends = tails[open_arcs], heads[open_arcs]
+    if source not in ends[0] or sink not in ends[1]:
+        return zeros(len(tails))
+    solvers = ortools_engine.max_flow, networkx_engine.max_flow
+    found = _solve(solvers, engine, *ends, capacities[open_arcs], source, sink)
+    return _spread(found, open_arcs, len(tails))
+
+
+def _spread(values: Ints, positions: Ints, count: int) -> Ints:
+    spread = np.zeros(count, dtype=values.dtype)
+    spread[positions] = values
+    return spread
+
+
+def _solve(
+    solvers: tuple[Callable[..., Any], Callable[..., Any]], engine: Engine, *arguments: Any
+) -> Any:
+    clock.check()
+    fast, exact = solvers
+    arc_count = len(arguments[0])
+    if engine != "networkx":
+        try:
+            if arc_count > _QUICK_FOR_ORTOOLS:
+                return call_stoppably(fast, *arguments)
+            return fast(*arguments)
+        except OverflowError:
+            if engine == "ortools":
+                cause = (
+                    "the numbers are past the limit of the ortools engine, 64 bits; use networkx"
+                )
+                raise LimitError(cause) from None
+    if arc_count > _QUICK_FOR_NETWORKX and np.isfinite(clock.remaining()):
+        return call_stoppably(exact, *arguments)
+    return exact(*arguments)

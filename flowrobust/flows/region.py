@@ -1,0 +1,84 @@
+"""A set of flows as variables and constraints of an integer model."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from flowrobust.arrays import Ints, dot
+from flowrobust.flows.network import Network
+from flowrobust.modelling.model import Model, Quantities
+
+# "Using this arc implies using one of those" says little when those are many.
+_FEW_WAYS = 3
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The flow costs at most `slack` more than `optimal`, at these reduced costs."""
+
+    reduced: Ints
+    optimal: Ints
+    slack: int
+
+
+@dataclass(frozen=True)
+class FlowRegion:
+    """The flows of a network with finite bounds. Only the first `visible` arcs are the user's."""
+
+    network: Network
+    visible: int
+    budget: Budget | None = None
+
+    @property
+    def lower(self) -> Ints:
+        return self.network.lower[: self.visible]
+
+    @property
+    def upper(self) -> Ints:
+        return self.network.upper[: self.visible]
+
+    def add_to(self, model: Model) -> Quantities:
+        network = self.network
+        flow = model.add_quantities(network.lower, network.upper)
+        free = np.flatnonzero((flow.variable >= 0) & (network.tails != network.heads))
+        outflow: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        for variable, tail, head in zip(
+            *(column[free].tolist() for column in (flow.variable, network.tails, network.heads)),
+            strict=True,
+        ):
+            outflow[tail][variable] = 1
+            outflow[head][variable] = -1
+        excess = network.excess(network.lower).tolist()
+        for node, terms in outflow.items():
+            model.add_row(terms, excess[node], excess[node])
+        if budget := self.budget:
+            spent = dot(budget.reduced, network.lower - budget.optimal)
+            model.add_row(flow.terms(budget.reduced), None, budget.slack - spent)
+        return flow.first(self.visible)
+
+    def link_supports(self, model: Model, used: Quantities) -> None:
+        """Add what conservation implies for the arcs in use; the search cannot see it unaided."""
+        network = self.network
+        arcs = np.flatnonzero((network.upper > 0) & (network.tails != network.heads))
+        # An arc with no variable is certain to be used, or is the return arc, which may be.
+        variables = np.append(used.variable, [-1] * (network.arc_count - self.visible)).astype(int)
+        for near, far, sign in (
+            (network.tails, network.heads, 1),
+            (network.heads, network.tails, -1),
+        ):
+            exits: defaultdict[int, list[int]] = defaultdict(list)
+            entries: defaultdict[int, list[int]] = defaultdict(list)
+            for arc in arcs.tolist():
+                exits[int(near[arc])].append(int(variables[arc]))
+                entries[int(far[arc])].append(arc)
+            for node, ways in exits.items():
+                if -1 in ways:
+                    continue
+                supply = sign * int(network.supply[node])
+                if supply + network.lower[entries[node]].sum() > 0:
+                    model.add_clause(ways)
+                elif supply == 0 and len(ways) <= _FEW_WAYS:
+                    for entry in variables[entries[node]].tolist():
+                        if entry >= 0:
+                            model.add_clause([~entry, *ways])

@@ -1,0 +1,50 @@
+"""Run a call in a child process, so that a time limit or Ctrl-C can end it.
+
+OR-Tools' flow solvers hold the interpreter lock and have no way to stop. `multiprocessing` is no
+help here: it would import the caller's script again.
+"""
+
+import math
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from flowrobust import clock
+from flowrobust.errors import SolverError
+
+
+def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", __name__],
+            input=pickle.dumps((function, arguments)),
+            capture_output=True,
+            env=environment,
+            timeout=clock.remaining() if math.isfinite(clock.remaining()) else None,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise clock.OutOfTime from None
+    if child.returncode:
+        raise SolverError(f"the flow engine ended with status {child.returncode}")
+    answer = pickle.loads(child.stdout)
+    if isinstance(answer, Exception):
+        raise answer
+    return answer
+
+
+def _serve() -> None:
+    function, arguments = pickle.load(sys.stdin.buffer)
+    try:
+        answer = function(*arguments)
+    except Exception as error:
+        answer = error
+    pickle.dump(answer, sys.stdout.buffer)
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,259 @@
+"""A flow problem with its scenarios. Every instance is validated when it is made."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from types import NoneType
+from typing import Any, Literal, TypeVar, get_args
+
+from flowrobust import limits
+from flowrobust.errors import InputError, KeyPath, quote, unknown_name
+from flowrobust.exact import Number, show, to_count, to_integer, to_number
+from flowrobust.prose import counted
+
+FlowKind = Literal["min-cost-flow", "max-flow"]
+_T = TypeVar("_T")
+
+_INTEGRAL = ": flows are integers"
+_UNBOUNDED_WORDS = {"inf", "+inf", "infinity", "unbounded", "\N{INFINITY}"}
+
+
+def to_supply(value: object, what: str) -> int:
+    return to_integer(value, what, _INTEGRAL)
+
+
+def to_amount(value: object, what: str) -> int:
+    return to_count(value, what, _INTEGRAL)
+
+
+def to_capacity(value: object, what: str) -> int | None:
+    if value is None or (type(value) is not int and str(value).lower() in _UNBOUNDED_WORDS):
+        return None
+    return to_amount(value, what)
+
+
+def _to_name(value: object, what: str) -> str:
+    if isinstance(value, str) and value:
+        return value
+    if type(value) is int:
+        return str(value)
+    raise InputError(f"{what} must be a name or a whole number, not {quote(value)}")
+
+
+def _read_field(owner: object, name: str, read: Callable[[object, str], object]) -> None:
+    """Replace a field of a frozen dataclass by its validated form."""
+    try:
+        object.__setattr__(owner, name, read(getattr(owner, name), name))
+    except InputError as error:
+        error.key = (name, *error.key)
+        raise
+
+
+def _by_arc(read: Callable[[object, str], _T]) -> Callable[[object, str], dict[str, _T]]:
+    def read_all(values: object, what: str) -> dict[str, _T]:
+        if not isinstance(values, Mapping):
+            raise InputError(f"{what} must map arc ids to numbers, not be {quote(values)}")
+        if _plain(values, read):
+            return dict(values)
+        read_values = {}
+        for arc, value in values.items():
+            try:
+                read_values[_to_name(arc, "an arc id")] = read(value, f"{what} of arc {quote(arc)}")
+            except InputError as error:
+                error.key = (arc,)
+                raise
+        return read_values
+
+    return read_all
+
+
+to_flow = _by_arc(to_amount)
+
+
+def _plain(values: Mapping[Any, Any], read: Callable[[object, str], object]) -> bool:
+    """Whether a mapping is valid as it stands. It may hold millions of entries, but few values."""
+    if not set(map(type, values)) <= {str} or not set(map(type, values.values())) <= {
+        int,
+        NoneType,
+    }:
+        return False
+    try:
+        return all(read(value, "") == value for value in set(values.values()))
+    except InputError:
+        return False
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A node. `supply` is negative for a demand; `original` is the networkx node it came from."""
+
+    id: str
+    supply: int = 0
+    original: Hashable = field(default=None, kw_only=True, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        _read_field(self, "id", _to_name)
+        _read_field(self, "supply", to_supply)
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """An arc. `capacity` None is unbounded, and `id` is `source->target` unless given."""
+
+    source: str
+    target: str
+    lower: int = field(default=0, kw_only=True)
+    capacity: int | None = field(default=None, kw_only=True)
+    cost: Number = field(default=0, kw_only=True)
+    id: str = field(default="", kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.id == "":
+            object.__setattr__(self, "id", f"{self.source}->{self.target}")
+        if not self._is_plain():
+            for name in ("source", "target", "id"):
+                _read_field(self, name, _to_name)
+            _read_field(self, "lower", to_amount)
+            _read_field(self, "capacity", to_capacity)
+            _read_field(self, "cost", to_number)
+
+    def _is_plain(self) -> bool:
+        capacity = 0 if self.capacity is None else self.capacity
+        return (
+            type(self.source) is type(self.target) is type(self.id) is str
+            and type(self.lower) is type(capacity) is type(self.cost) is int
+            and 0 <= self.lower | capacity | abs(int(self.cost)) < 2**63
+        )
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """What differs from the nominal data: lower bounds and capacities, by arc id."""
+
+    name: str
+    weight: Number = field(default=1, kw_only=True)
+    lower: Mapping[str, int] = field(default_factory=dict, kw_only=True)
+    capacity: Mapping[str, int | None] = field(default_factory=dict, kw_only=True)
+
+    def __post_init__(self) -> None:
+        _read_field(self, "name", _to_name)
+        _read_field(self, "weight", to_number)
+        _read_field(self, "lower", to_flow)
+        _read_field(self, "capacity", _by_arc(to_capacity))
+        if self.weight <= 0:
+            raise InputError(f"weight must be above 0, but is {show(self.weight)}", key=("weight",))
+
+
+@dataclass(frozen=True, repr=False)
+class FlowInstance:
+    """A min-cost-flow or max-flow problem, its scenarios and, optionally, a nominal flow.
+
+    Examples
+    --------
+    >>> FlowInstance("max-flow", [Node("s"), Node("t")], [Arc("s", "t", capacity=3)],
+    ...              source="s", sink="t")
+    <FlowInstance: max-flow, 2 nodes, 1 arc, 0 scenarios>
+    """
+
+    problem: FlowKind
+    nodes: Sequence[Node]
+    arcs: Sequence[Arc]
+    scenarios: Sequence[Scenario] = ()
+    source: str | None = field(default=None, kw_only=True)
+    sink: str | None = field(default=None, kw_only=True)
+    flow: Mapping[str, int] | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.problem not in get_args(FlowKind):
+            cause = unknown_name("problem", self.problem, get_args(FlowKind))
+            raise InputError(cause, key=("problem",))
+        for name, kind in (("nodes", Node), ("arcs", Arc), ("scenarios", Scenario)):
+            items = tuple(getattr(self, name))
+            if not all(isinstance(item, kind) for item in items):
+                raise InputError(f"{name} must all be {kind.__name__} objects")
+            object.__setattr__(self, name, items)
+        enforce_size(len(self.nodes), len(self.arcs), len(self.scenarios))
+        nodes = _distinct([node.id for node in self.nodes], "nodes", "id")
+        arcs = _distinct([arc.id for arc in self.arcs], "arcs", "id")
+        _distinct([scenario.name for scenario in self.scenarios], "scenarios", "name")
+        self._check_ends(nodes)
+        self._check_terminals(nodes)
+        for index, scenario in enumerate(self.scenarios):
+            owner = f"scenario {quote(scenario.name)}"
+            _check_arcs(scenario.lower, arcs, owner, ("scenarios", index, "lower"))
+            _check_arcs(scenario.capacity, arcs, owner, ("scenarios", index, "capacity"))
+        if self.flow is not None:
+            _read_field(self, "flow", to_flow)
+            _check_arcs(self.flow, arcs, "flow", ("flow",))
+
+    def _check_ends(self, nodes: Collection[str]) -> None:
+        for index, arc in enumerate(self.arcs):
+            if arc.source not in nodes or arc.target not in nodes:
+                end = "source" if arc.source not in nodes else "target"
+                cause = unknown_name("node", getattr(arc, end), nodes)
+                raise InputError(f"arc {quote(arc.id)}: {cause}", key=("arcs", index, end))
+
+    def _check_terminals(self, nodes: Collection[str]) -> None:
+        for end in ("source", "sink"):
+            if self.problem == "min-cost-flow":
+                if getattr(self, end) is not None:
+                    raise InputError(f"min-cost-flow has supplies, and no {end}", key=(end,))
+                continue
+            if getattr(self, end) is None:
+                raise InputError(f"max-flow needs a {end}")
+            _read_field(self, end, _to_name)
+            if getattr(self, end) not in nodes:
+                cause = unknown_name("node", getattr(self, end), nodes)
+                raise InputError(f"{end}: {cause}", key=(end,))
+        if self.problem == "max-flow":
+            if self.source == self.sink:
+                raise InputError(f"source and sink are both {quote(self.sink)}", key=("sink",))
+            for index, node in enumerate(self.nodes):
+                if node.supply:
+                    cause = f"max-flow has no supplies, but node {quote(node.id)} has one"
+                    raise InputError(cause, key=("nodes", index, "supply"))
+
+    def only(self, name: str) -> "FlowInstance":
+        """The same instance with one scenario."""
+        by_name = {scenario.name: scenario for scenario in self.scenarios}
+        if name not in by_name:
+            raise InputError(unknown_name("scenario", name, by_name))
+        return replace(self, scenarios=[by_name[name]])
+
+    def __repr__(self) -> str:
+        sizes = (
+            (len(self.nodes), "node"),
+            (len(self.arcs), "arc"),
+            (len(self.scenarios), "scenario"),
+        )
+        return f"<FlowInstance: {self.problem}, {', '.join(counted(*size) for size in sizes)}>"
+
+
+def numbered(default_id: str, seen: Counter[str]) -> str:
+    """The id of an arc that was given none: parallel ones get `#2`, `#3` and so on."""
+    seen[default_id] += 1
+    return default_id if seen[default_id] == 1 else f"{default_id}#{seen[default_id]}"
+
+
+def enforce_size(nodes: int, arcs: int, scenarios: int) -> None:
+    limits.NODES.enforce(nodes, f"a network of {nodes:,} nodes")
+    limits.ARCS.enforce(arcs, f"a network of {arcs:,} arcs")
+    what = f"a network of {arcs:,} arcs with {scenarios:,} scenarios"
+    limits.ARC_SCENARIOS.enforce(arcs * scenarios, what)
+
+
+def _distinct(names: list[str], kind: str, key: str) -> dict[str, int]:
+    positions = {name: index for index, name in enumerate(names)}
+    if len(positions) < len(names):
+        name = next(name for index, name in enumerate(names) if positions[name] != index)
+        cause = f"two {kind} have the {key} {quote(name)}; give each its own"
+        raise InputError(cause, key=(kind, positions[name], key))
+    return positions
+
+
+def _check_arcs(
+    used: Mapping[str, object], known: Mapping[str, int], owner: str, key: KeyPath
+) -> None:
+    if not used.keys() <= known.keys():
+        arc = next(arc for arc in used if arc not in known)
+        raise InputError(f"{owner}: {unknown_name('arc', arc, known)}", key=(*key, arc))

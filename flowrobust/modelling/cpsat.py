@@ -1,0 +1,180 @@
+"""Solve a model with CP-SAT, the same way on every run.
+
+CP-SAT's own parallel search is not repeatable, and on two workers it leaves out the strategies that
+matter here. So single-threaded strategies run side by side, in rounds that are measured in CP-SAT's
+deterministic time. The first strategy in the list that finishes within a round wins, whatever the
+wall clock says.
+"""
+
+import threading
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from flowrobust import clock
+from flowrobust.arrays import Ints
+from flowrobust.errors import SolverError
+from flowrobust.modelling.model import Model
+
+_STRATEGIES: tuple[Mapping[str, object], ...] = (
+    {"optimize_with_core": True, "linearization_level": 0},
+    {"linearization_level": 2},
+)
+_WARM_UP = 0.02
+_FIRST_ROUND = 1.0
+_GROWTH = 4
+_POLL_SECONDS = 0.05
+
+
+def minimise(
+    model: Model,
+    at_most: int,
+    found: Callable[[Ints | None, int], None],
+    *,
+    seed: int,
+    any_will_do: bool = False,
+) -> None:
+    """Find the best solution that costs `at_most` or less, or with `any_will_do` the first.
+
+    `found` gets each better solution, or None, with a proved bound on the optimum, also when the
+    search ends by OutOfTime or KeyboardInterrupt. A bound above `at_most` says that there is none.
+    """
+    least, most = model.span(model.objective)
+    low, high = least, min(most, at_most - model.constant)
+    if low > high:
+        found(None, low + model.constant)
+        return
+    problem = _translate(model)
+    strategies, effort = _STRATEGIES[:1], _WARM_UP
+    while low <= high:
+        clock.check()
+        problem.proto.objective.domain.clear()
+        problem.proto.objective.domain.extend([low, high])
+        attempts = [_Attempt(problem, each, effort, seed, any_will_do) for each in strategies]
+        try:
+            attempts = _race(attempts)
+        finally:
+            for attempt in attempts:
+                attempt.stop()
+            solution, low, high = _harvest(attempts, model, low, high)
+            found(solution, low + model.constant)
+        if any_will_do and solution is not None:
+            return
+        strategies, effort = _STRATEGIES, max(_FIRST_ROUND, effort * _GROWTH)
+
+
+def _translate(model: Model) -> Any:
+    from ortools.sat.python.cp_model import CpModel
+
+    problem = CpModel()
+    proto = problem.proto
+    for upper in model.upper:
+        proto.variables.add().domain.extend([0, upper])
+    for row in model.rows:
+        clock.check()
+        constraint = proto.constraints.add()
+        if row.when is not None:
+            constraint.enforcement_literal.append(row.when)
+        constraint.linear.vars.extend(list(row.terms))
+        constraint.linear.coeffs.extend(list(row.terms.values()))
+        constraint.linear.domain.extend([row.lower, row.upper])
+    for clause in model.clauses:
+        proto.constraints.add().bool_or.literals.extend(clause)
+    costs = {variable: cost for variable, cost in model.objective.items() if cost}
+    proto.objective.vars.extend(list(costs))
+    proto.objective.coeffs.extend(list(costs.values()))
+    return problem
+
+
+class _Attempt(threading.Thread):
+    """One strategy for one round. It runs off the main thread, which stays free for Ctrl-C."""
+
+    def __init__(
+        self, problem: Any, strategy: Mapping[str, object], effort: float, seed: int, first: bool
+    ) -> None:
+        from ortools.sat.python.cp_model import CpSolver
+
+        super().__init__(daemon=True)
+        self._problem = problem
+        self._solver = CpSolver()
+        self._first = first
+        self._ended = threading.Event()
+        self._began = False
+        self.status = "UNKNOWN"
+        self.response: Any = None
+        settings = {
+            "num_workers": 1,
+            "random_seed": seed % 2**31,
+            "max_deterministic_time": effort,
+            "absolute_gap_limit": 0.0,
+            "catch_sigint_signal": False,
+            "stop_after_first_solution": first,
+            **strategy,
+        }
+        for name, value in settings.items():
+            setattr(self._solver.parameters, name, value)
+
+    def run(self) -> None:
+        self._began = True
+        try:
+            self.status = self._solver.solve(self._problem).name
+            self.response = self._solver.response_proto
+        except Exception as error:
+            self.status = repr(error)
+        finally:
+            self._ended.set()
+
+    def wait(self) -> None:
+        while not self._ended.wait(min(_POLL_SECONDS, clock.remaining())):
+            clock.check()
+
+    def stop(self) -> None:
+        # Ask more than once: a request that arrives before the search starts is lost.
+        while (self._began or self.is_alive()) and not self._ended.is_set():
+            self._solver.stop_search()
+            self._ended.wait(0.002)
+
+    @property
+    def settled(self) -> bool:
+        return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self._first)
+
+
+def _race(attempts: list[_Attempt]) -> list[_Attempt]:
+    """Run all the attempts, and return those whose work does not depend on timing."""
+    for attempt in attempts:
+        attempt.start()
+    try:
+        for count, attempt in enumerate(attempts, start=1):
+            attempt.wait()
+            if attempt.settled:
+                return attempts[:count]
+        return attempts
+    finally:
+        for attempt in attempts:
+            attempt.stop()
+
+
+def _harvest(
+    attempts: list[_Attempt], model: Model, low: int, high: int
+) -> tuple[Ints | None, int, int]:
+    """The best solution, a bound on the optimum, and the most that a better solution may cost."""
+    best, cost, bound = None, high + 1, low
+    for attempt in attempts:
+        if attempt.status in ("OPTIMAL", "FEASIBLE"):
+            values = list(attempt.response.solution)
+            value = sum(weight * values[variable] for variable, weight in model.objective.items())
+            if value < cost:
+                best, cost = np.array(values, dtype=np.int64), value
+            if attempt.status == "OPTIMAL":
+                bound = max(bound, value)
+        elif attempt.status == "INFEASIBLE":
+            bound = high + 1
+        elif attempt.status != "UNKNOWN":
+            raise SolverError(f"CP-SAT failed: {attempt.status}")
+        # CP-SAT leaves the field at 0 when it stops before it has a bound.
+        if attempt.response and (proved := attempt.response.inner_objective_lower_bound):
+            bound = max(bound, min(proved, high + 1))
+    if best is not None and bound > cost:
+        raise SolverError("two CP-SAT strategies contradict each other")
+    return best, bound, cost - 1

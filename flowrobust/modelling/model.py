@@ -1,0 +1,108 @@
+"""An integer linear model, in exact integers."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from flowrobust import limits
+from flowrobust.arrays import Ints, assigned, filled, integers
+
+Terms = Mapping[int, int]
+
+
+class Row(NamedTuple):
+    """`lower <= sum of terms <= upper`, always or only `when` a literal is true."""
+
+    terms: Terms
+    lower: int
+    upper: int
+    when: int | None
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """A vector: each entry is its `lower` plus a model variable, or is fixed (variable -1)."""
+
+    lower: Ints
+    upper: Ints
+    variable: Ints
+
+    @classmethod
+    def fixed(cls, values: Ints) -> "Quantities":
+        return cls(values, values, filled(len(values), -1))
+
+    def first(self, count: int) -> "Quantities":
+        return Quantities(self.lower[:count], self.upper[:count], self.variable[:count])
+
+    def terms(self, coefficients: Ints) -> dict[int, int]:
+        """The part of `coefficients . self` that varies."""
+        used = np.flatnonzero((self.variable >= 0) & (coefficients != 0))
+        return dict(zip(self.variable[used].tolist(), coefficients[used].tolist(), strict=True))
+
+    def read(self, solution: Ints) -> Ints:
+        free = np.flatnonzero(self.variable >= 0)
+        return assigned(
+            self.lower, free, self.lower[free] + integers(solution[self.variable[free]])
+        )
+
+
+class Model:
+    """Minimise `constant + objective`. Variable v ranges from 0 to `upper[v]`.
+
+    A literal is a 0/1 variable `v`, or its negation `~v`.
+    """
+
+    def __init__(self) -> None:
+        self.upper: list[int] = []
+        self.rows: list[Row] = []
+        self.clauses: list[Sequence[int]] = []
+        self.objective: Counter[int] = Counter()
+        self.constant = 0
+
+    def add_variables(self, uppers: Sequence[int]) -> range:
+        start = len(self.upper)
+        limits.MODEL_VARIABLES.enforce(start + len(uppers), "the reduced model")
+        _enforce_magnitude(max(uppers, default=0))
+        self.upper.extend(uppers)
+        return range(start, len(self.upper))
+
+    def add_quantities(self, lower: Ints, upper: Ints) -> Quantities:
+        free = np.flatnonzero(lower < upper)
+        variable = filled(len(lower), -1)
+        variable[free] = self.add_variables((upper[free] - lower[free]).tolist())
+        return Quantities(lower, upper, variable)
+
+    def span(self, terms: Terms) -> tuple[int, int]:
+        """The least and the most that a sum can be."""
+        extremes = [coefficient * self.upper[variable] for variable, coefficient in terms.items()]
+        least = sum(extreme for extreme in extremes if extreme < 0)
+        most = sum(extremes) - least
+        _enforce_magnitude(most - least)
+        return least, most
+
+    def add_row(
+        self, terms: Terms, lower: int | None, upper: int | None, when: int | None = None
+    ) -> None:
+        least, most = self.span(terms)
+        lower = least if lower is None else max(lower, least)
+        upper = most if upper is None else min(upper, most)
+        if lower > upper:
+            self.add_clause([] if when is None else [~when])
+        elif (lower, upper) != (least, most):
+            self.rows.append(Row(terms, lower, upper, when))
+
+    def add_clause(self, literals: Sequence[int]) -> None:
+        self.clauses.append(literals)
+
+    def add_cost(self, terms: Terms, constant: int, weight: int) -> None:
+        for variable, coefficient in terms.items():
+            self.objective[variable] += weight * coefficient
+        self.constant += weight * constant
+
+
+def _enforce_magnitude(amount: int) -> None:
+    advice = "use smaller flows, or fewer digits in the weights and costs"
+    limits.MODEL_MAGNITUDE.enforce(amount, "the range of the numbers", advice)

@@ -1,0 +1,191 @@
+"""Build a rule's target for one instance, or check the rule on it."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from flowrobust import clock
+from flowrobust.errors import InputError, Interrupted
+from flowrobust.exact import Number, show, to_integer
+from flowrobust.prose import ShownAsText, columns
+from reductions import lookup
+from reductions.lookup import RuleLike, SourceLike
+from reductions.problems import Problem
+from reductions.problems.base import YesNo
+from reductions.trial import Broken, FailureKind, Trial
+
+FORMAT = "reductions-check/1"
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult(ShownAsText):
+    """What `check` found.
+
+    Attributes
+    ----------
+    verdict
+        `holds` needs both answers, equal, and every map and claim that was tried to be right.
+    optimum
+        The target's optimum if it is proved. `best` and `bound` enclose it in any case.
+    certificate
+        The source's certificate, mapped back from the target's.
+    failure, reason
+        The kind of failure, and the failure or the lack of an answer in words.
+    confirmed
+        The maps and claims that were checked and hold.
+    """
+
+    rule: str
+    verdict: Literal["holds", "fails", "unknown"]
+    source: Problem[Any]
+    target: Problem[Any] | None
+    source_answer: YesNo
+    target_answer: YesNo
+    threshold: Number | None
+    optimum: Number | None
+    best: Number | None
+    bound: Number | None
+    certificate: Any
+    failure: FailureKind | None
+    reason: str | None
+    confirmed: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    def __str__(self) -> str:
+        rows = [("source", self.source.summary()), *(("note", note) for note in self.notes)]
+        if self.target:
+            rows.append(("target", self.target.summary()))
+        if self.threshold is not None:
+            rows += [("threshold", show(self.threshold)), ("optimum", self._optimum())]
+        rows.append(("answers", f"source {self.source_answer}, target {self.target_answer}"))
+        if self.certificate is not None:
+            rows.append(("read back", self.source.show_certificate(self.certificate)))
+        if self.confirmed:
+            rows.append(("confirmed", "; ".join(self.confirmed)))
+        rows.append(("verdict", f"{self.verdict}: {self.reason}" if self.reason else self.verdict))
+        return "\n".join([self.rule, *columns(rows)])
+
+    def _optimum(self) -> str:
+        if self.optimum is not None and self.threshold is not None:
+            over = self.optimum - self.threshold
+            relation = f"{show(over)} above" if over > 0 else "within"
+            return f"{show(self.optimum)}, proved: {relation} the threshold"
+        if self.best is not None and self.bound is not None:
+            return f"between {show(self.bound)} and {show(self.best)}"
+        return "none" if self.target_answer == "no" else "not known"
+
+
+def to_data(result: CheckResult) -> dict[str, Any]:
+    data = {"format": FORMAT, **vars(result)}
+    data["source"] = dict(result.source.size())
+    data["target"] = result.target and dict(result.target.size())
+    if result.certificate is not None:
+        data["certificate"] = result.source.certificate_data(result.certificate)
+    if names := getattr(result.source, "names", ()):
+        data["names"] = dict(enumerate(names, start=1))
+    return data
+
+
+def build(rule: RuleLike, source: SourceLike = None, *, index: int | None = None) -> Problem[Any]:
+    """The target instance that a rule makes of `source`. The arguments are those of `check`.
+
+    Examples
+    --------
+    >>> build("3sat-to-mcf-val", "(x1 | x2 | x3)").threshold
+    12
+    """
+    trial = _trial(rule, source, index, seed=0)
+    try:
+        _require_precondition(trial)
+        return trial.build()
+    except Broken as failure:
+        raise InputError(f"{trial.rule.name}: {failure.reason}") from None
+
+
+def check(
+    rule: RuleLike,
+    source: SourceLike = None,
+    *,
+    index: int | None = None,
+    decide: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> CheckResult:
+    """Solve both sides of a reduction on one instance, compare them, and map the certificates.
+
+    Parameters
+    ----------
+    rule
+        A rule's name, `path/to/file.py:ClassName`, or a `Reduction` class or object.
+    source
+        An instance, a file, or an instance typed in place; by default the rule's own example.
+    index
+        Which instance of a file that holds several, from 0.
+    decide
+        Ask only whether the threshold is reached, without proving the optimum.
+    time_limit, seed
+        As in `flowrobust.nominal`.
+
+    Examples
+    --------
+    >>> result = check("3sat-to-mf-struct", "(x1 | ~x2 | x3) & (~x1 | ~x2 | ~x3)")
+    >>> result.verdict, result.optimum
+    ('holds', 13)
+    """
+    trial = _trial(rule, source, index, to_integer(seed, "the seed"))
+    notes: list[str] = []
+    try:
+        with clock.limit(time_limit):
+            _require_precondition(trial)
+            notes += trial.call("notes", read=lambda given: [*map(str, given)])
+            trial.run(decide)
+    except Broken as failure:
+        return _result(trial, notes, failure)
+    except clock.OutOfTime:
+        return _result(trial, notes, finished=False)
+    except KeyboardInterrupt:
+        raise Interrupted(_result(trial, notes, finished=False)) from None
+    return _result(trial, notes)
+
+
+def _trial(rule: RuleLike, source: SourceLike, index: int | None, seed: int) -> Trial:
+    found = lookup.rule(rule)
+    return Trial(found, lookup.source_for(found, source, index), seed)
+
+
+def _require_precondition(trial: Trial) -> None:
+    if not trial.applies():
+        raise InputError(f"this instance is outside the precondition of {trial.rule.name}")
+
+
+def _result(
+    trial: Trial, notes: list[str], failure: Broken | None = None, finished: bool = True
+) -> CheckResult:
+    ours, theirs = trial.source_answer, trial.target_answer
+    verdict: Literal["holds", "fails", "unknown"]
+    if failure:
+        verdict, reason = "fails", failure.reason
+    elif "unknown" in (ours.answer, theirs.answer):
+        verdict, reason = "unknown", "stopped before both sides were answered"
+    elif not finished:
+        verdict, reason = "unknown", "the answers agree, but stopped before the claims were checked"
+    else:
+        verdict, reason = "holds", None
+        if theirs.reason:
+            notes = [*notes, f"the target is {theirs.reason}"]
+    return CheckResult(
+        rule=trial.rule.name,
+        verdict=verdict,
+        source=trial.source,
+        target=trial.target,
+        source_answer=ours.answer,
+        target_answer=theirs.answer,
+        threshold=getattr(trial.target, "threshold", None),
+        optimum=theirs.optimum,
+        best=theirs.cost,
+        bound=theirs.bound,
+        certificate=trial.read_back,
+        failure=failure.kind if failure else None,
+        reason=reason,
+        confirmed=tuple(trial.confirmed),
+        notes=tuple(notes),
+    )

@@ -1,0 +1,1 @@
+"""The `reductions` command. It only parses, calls and prints."""

@@ -1,0 +1,87 @@
+"""The commands that work on single instances."""
+
+from typing import Annotated
+
+import typer
+
+import reductions
+from flowrobust.cli import terminal
+from flowrobust.cli.terminal import Exit, Json, Seed, TimeLimit
+from flowrobust.errors import InputError, Interrupted
+from flowrobust.files.text import require_writable, save
+from reductions.cli.options import INPUT_HELP, Index, Input, Rule
+
+_EXITS = {"holds": Exit.YES, "fails": Exit.NO, "unknown": Exit.UNDECIDED}
+
+
+def build(
+    rule: Rule,
+    given: Input = None,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="Where to write; else standard output."
+        ),
+    ] = None,
+    index: Index = None,
+) -> None:
+    """Write the target instance that a rule makes of the input."""
+    from reductions.lookup import source_for
+
+    if output is not None:
+        require_writable(output)
+    found = reductions.rule(rule)
+    with terminal.progress("building"):
+        source = source_for(found, given, index)
+        target = reductions.build(found, source)
+        text = target.to_text()
+    for note in found.notes(source):
+        terminal.note(f"note: {note}")
+    if output in (None, "-"):
+        typer.echo(text.encode(), nl=False)
+    else:
+        save(output, text)
+        terminal.say(f"wrote {output}: {target.summary()}")
+
+
+def check(
+    rule: Rule,
+    inputs: Annotated[
+        list[str] | None, typer.Argument(metavar="[INPUT]...", help=INPUT_HELP)
+    ] = None,
+    decide: Annotated[
+        bool, typer.Option("--decide", help="Ask only whether the threshold is reached.")
+    ] = False,
+    index: Index = None,
+    as_json: Json = False,
+    time_limit: TimeLimit = None,
+    seed: Seed = 0,
+) -> None:
+    """Solve both sides for each input, compare, and map the certificates."""
+    from reductions.checking import to_data
+
+    found = reductions.rule(rule)
+    codes = []
+    for given in inputs or [None]:
+        try:
+            with terminal.progress("reading"):
+                result = reductions.check(
+                    found, given, index=index, decide=decide, time_limit=time_limit, seed=seed
+                )
+            codes.append(_EXITS[result.verdict])
+        except Interrupted as stop:
+            result = stop.result
+            codes.append(Exit.INTERRUPTED)
+        except InputError as error:
+            codes.append(terminal.complain(error))
+            if as_json and len(inputs or ()) > 1:
+                terminal.say_json({"input": given, "error": str(error)})
+            continue
+        if as_json:
+            terminal.say_json({**to_data(result), "input": given})
+        else:
+            title, _, account = str(result).partition("\n")
+            terminal.say(f"{title} on {given or 'its example'}\n{account}")
+        if codes[-1] == Exit.INTERRUPTED:
+            break
+    terminal.finish(terminal.gravest(codes))

@@ -1,0 +1,66 @@
+"""The commands that show what there is."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from flowrobust.cli import terminal
+from flowrobust.cli.terminal import Exit, Json
+from flowrobust.exact import show
+from flowrobust.files.text import make_folder, save
+from flowrobust.prose import columns
+
+
+def list_rules(as_json: Json = False) -> None:
+    """Name the rules that ship with the toolkit."""
+    from reductions.reduction import headline
+    from reductions.rules import BY_NAME
+
+    for name, rule in BY_NAME.items():
+        summary = headline(rule())
+        if as_json:
+            problems = {"source": rule.source.name, "target": rule.target.name}
+            terminal.say_json({"name": name, **problems, "summary": summary})
+        else:
+            terminal.say(f"{name}\n    {summary}")
+
+
+def demo(
+    folder: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="DIR", help="Keep each gadget and its check here."),
+    ] = None,
+) -> None:
+    """Check the paper's reductions, and watch the printed one fail."""
+    from flowrobust.files.json_text import dumps_by_line
+    from reductions import tour
+    from reductions.checking import to_data
+
+    if folder is not None:
+        make_folder(folder)
+    with terminal.progress("checking"):
+        stops = list(tour.stops())
+    first, last = stops[0], stops[-1]
+    rows = [("rule", "input", "source", "target", "threshold", "optimum", "verdict")]
+    for stop in stops:
+        result = stop.result
+        numbers = ["none" if n is None else show(n) for n in (result.threshold, result.optimum)]
+        answers = result.source_answer, result.target_answer
+        rows.append((result.rule, stop.label, *answers, numbers[0], numbers[1], result.verdict))
+        if folder is not None and result.target:
+            stem = Path(folder, f"{result.rule}-{stop.label.replace(' ', '-')}")
+            save(f"{stem}.json", result.target.to_text())
+            save(f"{stem}.check.json", dumps_by_line(to_data(result)))
+    terminal.say(f"The paper's formula {first.typed} becomes a flow problem.")
+    terminal.say(f"Each side is solved on its own, and the two must agree.\n\n{first.result}\n")
+    terminal.say(
+        "\n".join(["Every rule, on the paper's example and on a no-instance:\n", *columns(rows)])
+    )
+    terminal.say(f"\nAs the paper prints it, the first construction is wrong. On {last.typed}:\n")
+    terminal.say(f"{last.result}\n")
+    if folder is not None:
+        terminal.say(f"The gadgets and their checks are in {folder}")
+    terminal.say('Try your own: reductions check 3sat-to-mf-struct "(a | b) & (~a | c) & ~b"')
+    as_expected = all(stop.result.verdict == stop.expected for stop in stops)
+    terminal.finish(Exit.YES if as_expected else Exit.NO)

@@ -1,0 +1,87 @@
+"""Find the rule, and the source instance, that a caller means."""
+
+import inspect
+from dataclasses import fields
+from typing import Any
+
+from flowrobust.errors import InputError, quote, unknown_name
+from flowrobust.files.text import PathLike
+from reductions import rules, user_code
+from reductions.problems import Problem
+from reductions.reduction import Reduction, defines
+
+AnyRule = Reduction[Any, Any]
+RuleLike = str | AnyRule | type[AnyRule]
+SourceLike = Problem[Any] | PathLike | None
+
+
+def rule(given: RuleLike, /) -> AnyRule:
+    """The rule for a name from `reductions list`, for `path/to/file.py:ClassName`, or for a class.
+
+    Loading a file runs its code.
+
+    Examples
+    --------
+    >>> rule("3sat-to-mf-val").source.title
+    '3-SAT'
+    """
+    if isinstance(given, str):
+        given = _named(given)
+    if isinstance(given, type) and issubclass(given, Reduction):
+        try:
+            given = given()
+        except Exception as error:
+            cause = f"calling it with no arguments raised {user_code.describe(error)}"
+            raise InputError(f"{given.name} cannot be made: {cause}") from None
+    if not isinstance(given, Reduction):
+        raise InputError(f"{quote(given)} is not a Reduction")
+    for role in ("source", "target"):
+        problem = getattr(given, role, None)
+        if not (isinstance(problem, type) and issubclass(problem, Problem)):
+            raise InputError(f"{given.name} must name its problems: Reduction[Source, Target]")
+    if not defines(given, "build"):
+        raise InputError(f"{given.name} has no build method")
+    return given
+
+
+def _named(name: str) -> type[AnyRule]:
+    if name in rules.BY_NAME:
+        return rules.BY_NAME[name]
+    path, _, class_name = (name, "", "") if name.endswith(".py") else name.rpartition(":")
+    if not path.endswith(".py"):
+        raise InputError(unknown_name("rule", name, rules.BY_NAME))
+    module = user_code.module_from(path)
+    classes = {
+        key: value
+        for key, value in inspect.getmembers(module, inspect.isclass)
+        if issubclass(value, Reduction)
+        and (key == class_name or value.__module__ == module.__name__)
+    }
+    if not classes:
+        raise InputError("it defines no subclass of Reduction", file=path)
+    if not class_name and len(classes) > 1:
+        raise InputError(f"add :ClassName to pick one of {', '.join(classes)}", file=path)
+    if class_name and class_name not in classes:
+        raise InputError(unknown_name("reduction", class_name, classes), file=path)
+    return classes[class_name or next(iter(classes))]
+
+
+def source_for(rule: AnyRule, given: SourceLike, index: int | None = None) -> Problem[Any]:
+    kind: type[Problem[Any]] = rule.accepts or rule.source
+    if given is None:
+        if rule.example is None:
+            raise InputError(f"{rule.name} has no example, so it needs an input")
+        given = rule.example
+    source = given if isinstance(given, Problem) else kind.read(given, index=index)
+    if isinstance(source, rule.source):
+        return source  # type: ignore[no-any-return]
+    if issubclass(rule.source, type(source)):
+        # A formula that happens to be 3-SAT is given to the rule as one.
+        try:
+            return rule.source(**{f.name: getattr(source, f.name) for f in fields(source)})  # type: ignore[arg-type, no-any-return]
+        except InputError:
+            if not isinstance(source, kind):
+                raise
+    if not isinstance(source, kind):
+        raise InputError(f"{rule.name} reduces from {rule.source.title}, not from {source.title}")
+    return source

@@ -1,0 +1,170 @@
+"""3-Partition."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, combinations_with_replacement
+from typing import Self
+
+from flowrobust import clock
+from flowrobust.errors import InputError, quote
+from flowrobust.exact import show, to_integer
+from flowrobust.prose import counted, listed
+from reductions import limits
+from reductions.files import sizes as size_files
+from reductions.problems.base import Answer, Problem, whole_numbers
+
+Triples = Collection[Collection[int]]
+_Triple = tuple[int, int, int]
+_MOST_DEAD_ENDS_KEPT = 200_000
+
+
+@dataclass(frozen=True)
+class ThreePartition(Problem[Triples]):
+    """Can the sizes be split into triples that each sum to `bound`?
+
+    The sizes sum to `bound` times the number of triples. They need not lie between a quarter and a
+    half of it. A certificate lists the triples by index, from 0.
+
+    Examples
+    --------
+    >>> ThreePartition.read("30 30 30 35 35 40").bound
+    100
+    """
+
+    sizes: Sequence[int]
+    bound: int
+
+    name = "3partition"
+    title = "3-Partition"
+
+    def __post_init__(self) -> None:
+        sizes, bound = whole_numbers(self.sizes, "size", 1), to_integer(self.bound, "the bound")
+        triples = _triple_count(len(sizes))
+        if sum(sizes) != triples * bound:
+            needed = f"{counted(triples, 'triple')} of {bound} need {triples * bound}"
+            raise InputError(f"the sizes sum to {sum(sizes)}, but {needed}")
+        vars(self).update(sizes=sizes, bound=bound)
+
+    @property
+    def triples(self) -> int:
+        return len(self.sizes) // 3
+
+    def size(self) -> Mapping[str, int]:
+        return {"sizes": len(self.sizes), "triples": self.triples}
+
+    def summary(self) -> str:
+        return f"{super().summary()} of sum {self.bound}"
+
+    def flaw(self, certificate: Triples) -> str | None:
+        if not isinstance(certificate, Collection):
+            return f"a certificate is a list of triples of indices, not {quote(certificate)}"
+        for triple in certificate:
+            if not isinstance(triple, Collection) or len(triple) != 3:
+                return f"{quote(triple)} is not a triple"
+            if any(index not in range(len(self.sizes)) for index in triple):
+                return f"{quote(triple)} has an index outside 0 to {len(self.sizes) - 1}"
+            if (total := sum(self.sizes[int(index)] for index in triple)) != self.bound:
+                return f"the triple {quote(triple)} sums to {total}, not {self.bound}"
+        uses = Counter(chain.from_iterable(certificate))
+        for index in range(len(self.sizes)):
+            if uses[index] != 1:
+                return f"index {index} is used {uses[index]} times"
+        return None
+
+    def search(self, seed: int, decide: bool) -> Answer[Triples]:
+        by_size = _cover(Counter(self.sizes), self.bound)
+        if by_size is None:
+            return Answer("no")
+        indices: dict[int, list[int]] = {}
+        for index, size in reversed(list(enumerate(self.sizes))):
+            indices.setdefault(size, []).append(index)
+        triples = [tuple(sorted(indices[size].pop() for size in triple)) for triple in by_size]
+        return Answer("yes", sorted(triples))
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        instances = cls.parse_all(text)
+        if len(instances) != 1:
+            raise InputError(f"the text holds {counted(len(instances), 'instance')}, not one")
+        return instances[0]
+
+    @classmethod
+    def parse_all(cls, text: str) -> Sequence[Self]:
+        return [cls._from_packing(packing) for packing in size_files.packings(text)]
+
+    @classmethod
+    def _from_packing(cls, packing: size_files.Packing) -> Self:
+        sizes = [field.number("a size") for field in packing.sizes]
+        for field, size in zip(packing.sizes, sizes, strict=True):
+            if size <= 0:
+                raise InputError(
+                    f"a size must be above 0, but one is {show(size)}", line=field.line
+                )
+        triples = _triple_count(len(sizes))
+        capacity = packing.capacity.number("the capacity") if packing.capacity else 0
+        scale = math.lcm(*(number.denominator for number in [*sizes, capacity]))
+        scaled = [int(size * scale) for size in sizes]
+        if packing.capacity:
+            return cls(scaled, int(capacity * scale))
+        if sum(scaled) % triples:
+            total = show(sum(sizes))
+            raise InputError(
+                f"the sizes sum to {total}, which {triples} triples cannot share equally"
+            )
+        return cls(scaled, sum(scaled) // triples)
+
+    def to_text(self) -> str:
+        return " ".join(map(str, self.sizes)) + "\n"
+
+    def show_certificate(self, certificate: Triples) -> str:
+        return listed(
+            [" + ".join(str(self.sizes[i]) for i in triple) for triple in certificate], 30
+        )
+
+    def certificate_data(self, certificate: Triples) -> object:
+        return [[int(index) for index in triple] for triple in certificate]
+
+
+def _triple_count(size_count: int) -> int:
+    limits.ITEMS.enforce(size_count, f"a list of {size_count:,} sizes")
+    if not size_count or size_count % 3:
+        raise InputError(f"3-Partition needs 3, 6, 9, ... sizes, but there are {size_count}")
+    return size_count // 3
+
+
+def _cover(left: Counter[int], bound: int) -> list[_Triple] | None:
+    """Depth-first search on sizes, always placing the one that fits in the fewest triples."""
+    fitting = [
+        (a, b, bound - a - b)
+        for a, b in combinations_with_replacement(sorted(left), 2)
+        if bound - a - b >= b and bound - a - b in left
+    ]
+    dead_ends: set[tuple[int, ...]] = set()
+    chosen: list[_Triple] = []
+    stack = [_branches(left, fitting)]
+    while stack:
+        clock.check()
+        triple, fitting = next(stack[-1], (None, fitting))
+        if triple is None:
+            stack.pop()
+            if len(dead_ends) < _MOST_DEAD_ENDS_KEPT:
+                dead_ends.add(tuple(left.values()))
+            left.update(chosen.pop() if chosen else ())
+            continue
+        chosen.append(triple)
+        left.subtract(triple)
+        if not left.total():
+            return chosen
+        stack.append(_branches(left, [] if tuple(left.values()) in dead_ends else fitting))
+    return None
+
+
+def _branches(
+    left: Counter[int], fitting: list[_Triple]
+) -> Iterator[tuple[_Triple, list[_Triple]]]:
+    usable = [triple for triple in fitting if all(left[s] >= triple.count(s) for s in triple)]
+    ways = Counter(chain.from_iterable(usable))
+    hardest = min((size for size in left if left[size]), key=ways.__getitem__)
+    return iter([(triple, usable) for triple in usable if hardest in triple])

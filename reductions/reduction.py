@@ -1,0 +1,90 @@
+"""The class that a reduction is written as."""
+
+import inspect
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
+
+from flowrobust.exact import Number
+from reductions.problems import Problem
+
+S = TypeVar("S", bound=Problem[Any])
+T = TypeVar("T", bound=Problem[Any])
+
+
+class Reduction(Generic[S, T]):
+    """A many-one reduction from the problem `S` to the problem `T`.
+
+    Only `build` is required. Everything else that a subclass defines is a claim, and is checked.
+    The class takes no constructor arguments.
+
+    Attributes
+    ----------
+    name
+        What reports call the rule; the class's name unless set.
+    example
+        An instance, or its typed form, for commands that are given no input.
+    accepts
+        A wider problem than `S` that `build` also takes, such as `Sat` for `ThreeSat`.
+    source, target
+        The two problems, taken from the class's brackets.
+    """
+
+    name: str = "Reduction"
+    example: "S | str | None" = None
+    accepts: ClassVar[type[Problem[Any]] | None] = None
+    source: type[S]
+    target: type[T]
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if "name" not in vars(cls):
+            cls.name = cls.__name__
+        for base in vars(cls).get("__orig_bases__", ()):
+            origin = get_origin(base)
+            if isinstance(origin, type) and issubclass(origin, Reduction):
+                given = dict(zip(origin.__parameters__, get_args(base), strict=True))  # type: ignore[attr-defined]
+                for role, variable in (("source", S), ("target", T)):
+                    inherited = getattr(origin, role, variable)
+                    setattr(cls, role, given.get(inherited, inherited))
+
+    def build(self, source: S, /) -> T:
+        """The target instance, which is a yes-instance exactly when `source` is."""
+        raise NotImplementedError
+
+    def forward(self, source: S, certificate: Any, /) -> Any:
+        """Turn any certificate of `source` into one of the target."""
+        raise NotImplementedError
+
+    def backward(self, source: S, certificate: Any, /) -> Any:
+        """Turn any certificate of the target into one of `source`."""
+        raise NotImplementedError
+
+    def precondition(self, source: S, /) -> bool:
+        """Whether the rule is meant for this instance."""
+        return True
+
+    def target_size(self, source: S, /) -> Mapping[str, int]:
+        """Size formulas: the claimed values of some of the counts in the target's `size()`."""
+        return {}
+
+    def optimum(self, source: S, /) -> Number | tuple[Number, Number | None] | None:
+        """The cost identity: the target's optimum, or its least and greatest possible value."""
+        return None
+
+    def lemmas(self, source: S, target: T, /) -> Mapping[str, bool]:
+        """Statements that the proof relies on, each with whether it holds here."""
+        return {}
+
+    def notes(self, source: S, /) -> Sequence[str]:
+        """What a reader should know about how this instance is treated."""
+        return ()
+
+
+def defines(rule: Reduction[Any, Any], method: str) -> bool:
+    """Whether the rule has its own version of an optional method."""
+    own = getattr(rule, method)
+    return own is not None and getattr(own, "__func__", own) is not getattr(Reduction, method)
+
+
+def headline(rule: Reduction[Any, Any]) -> str:
+    return inspect.cleandoc(type(rule).__doc__ or "").partition("\n")[0]

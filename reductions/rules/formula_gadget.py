@@ -1,0 +1,52 @@
+"""What the gadgets for formulas share: their node names, and how a flow stands for an assignment."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from reductions.gadget import FlowReduction, Gadget, arc
+from reductions.problems import Sat, ThreeSat
+from reductions.problems.sat import Assignment
+
+
+class FormulaReduction(FlowReduction[ThreeSat]):
+    example = "(x1 | ~x2 | x3) & (~x1 | ~x2 | ~x3)"
+    accepts = Sat
+
+    def notes(self, formula: Sat) -> Sequence[str]:
+        if formula.width <= 3:
+            return ()
+        return [f"not 3-SAT: a clause has {formula.width} literals; the gadget takes any width"]
+
+
+def literal(signed: int) -> str:
+    return f"l{signed}" if signed > 0 else f"~l{-signed}"
+
+
+def variables(formula: Sat) -> range:
+    return range(1, formula.variables + 1)
+
+
+def clauses(formula: Sat) -> Iterator[tuple[int, list[int]]]:
+    """Each clause's number, from 1, and its literals. A repeated literal counts once."""
+    return ((p, list(dict.fromkeys(clause))) for p, clause in enumerate(formula.clauses, start=1))
+
+
+def occurrences(formula: Sat) -> int:
+    """The number of arcs from literals to clauses: 3m when each clause has three literals."""
+    return sum(len(clause) for _, clause in clauses(formula))
+
+
+def add_literals(gadget: Gadget, i: int, variable_node: str, capacity: int | None) -> None:
+    """The two ways from the source to a variable: through its literal, or through the negation."""
+    for node in (literal(i), literal(-i)):
+        gadget.node(node, "literal", ("variable", i))
+        gadget.arc("s", node, "source-literal", ("variable", i), capacity=capacity)
+        gadget.arc(node, variable_node, "literal-variable", ("variable", i), capacity=capacity)
+
+
+def true_literal(choices: Sequence[int], assignment: Assignment) -> str:
+    return next(literal(signed) for signed in choices if assignment[abs(signed)] == (signed > 0))
+
+
+def assignment_of(formula: Sat, flow: Mapping[str, int]) -> Assignment:
+    """A variable is true when the flow passes through its positive literal."""
+    return {i: flow.get(arc("s", literal(i)), 0) > 0 for i in variables(formula)}

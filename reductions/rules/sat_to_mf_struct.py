@@ -1,0 +1,120 @@
+"""Max-flow under `struct` is NP-hard with one scenario, proactive or reactive."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import pairwise
+
+from flowrobust import Scenario
+from flowrobust.instance import enforce_size
+from reductions.gadget import Gadget, along
+from reductions.problems import Flows, RobustFlow, Sat
+from reductions.problems.sat import Assignment
+from reductions.rules.formula_gadget import (
+    FormulaReduction,
+    add_literals,
+    assignment_of,
+    clauses,
+    literal,
+    occurrences,
+    true_literal,
+    variables,
+)
+
+
+class SatToMfStruct(FormulaReduction):
+    """One scenario must feed every variable and clause again, through as few literals as it can.
+
+    The only maximum flow feeds a chain of arcs for each variable and each clause straight from the
+    source. The scenario closes those entrances and opens the literals. Keeping a variable's chain
+    in use takes one literal and saves 1. Keeping a clause's saves 1 if its literal is already open.
+    """
+
+    name = "3sat-to-mf-struct"
+    distance = "struct"
+
+    def gadget(self, formula: Sat) -> Gadget:
+        enforce_size(**self.target_size(formula))
+        g = Gadget(terminals=("s", "t"))
+        g.node("s", "source")
+        for i in variables(formula):
+            add_literals(g, i, _variable_chain(i)[0], capacity=0)
+            _add_chain(g, _variable_chain(i), "variable", i)
+        for p, clause in clauses(formula):
+            for signed in clause:
+                g.arc(
+                    literal(signed),
+                    _clause_chain(p)[0],
+                    "literal-clause",
+                    ("clause", p),
+                    capacity=0,
+                )
+            _add_chain(g, _clause_chain(p), "clause", p)
+        g.node("t", "sink")
+        capacities = {
+            **dict.fromkeys(g.family("source-literal"), len(formula.clauses) + 1),
+            **dict.fromkeys(g.family("source-variable", "source-clause"), 0),
+            **dict.fromkeys(g.family("literal-variable", "literal-clause"), 1),
+        }
+        g.scenarios.append(Scenario("detour", capacity=capacities))
+        if self.approach == "reactive":
+            g.flow = _maximum_flow(formula)
+        return g
+
+    def threshold(self, formula: Sat) -> int:
+        return 3 * formula.variables + 2 * len(formula.clauses)
+
+    def forward(self, formula: Sat, assignment: Assignment) -> Flows:
+        chains = [([i, -i], _variable_chain(i)) for i in variables(formula)]
+        chains += [(clause, _clause_chain(p)) for p, clause in clauses(formula)]
+        repair = along(("s", true_literal(ways, assignment), *chain, "t") for ways, chain in chains)
+        return Flows(_maximum_flow(formula), [repair])
+
+    def backward(self, formula: Sat, flows: Flows) -> Assignment:
+        return assignment_of(formula, flows.scenarios[0])
+
+    def target_size(self, formula: Sat) -> Mapping[str, int]:
+        n, m = formula.variables, len(formula.clauses)
+        return {
+            "nodes": 5 * n + 2 * m + 2,
+            "arcs": 8 * n + 3 * m + occurrences(formula),
+            "scenarios": 1,
+        }
+
+    def optimum(self, formula: Sat) -> tuple[int, int]:
+        threshold, u = self.threshold(formula), formula.fewest_unsatisfied()
+        return threshold + min(u, 1), threshold + u
+
+    def lemmas(self, formula: Sat, target: RobustFlow) -> Mapping[str, bool]:
+        n, m = formula.variables, len(formula.clauses)
+        return {"the nominal optimum is n + m": target.nominal_optimum == n + m}
+
+
+class SatToMfStructReactive(SatToMfStruct):
+    """The same gadget, with its only maximum flow given as the flow to repair."""
+
+    name = "3sat-to-mf-struct-reactive"
+    approach = "reactive"
+
+
+def _variable_chain(i: int) -> list[str]:
+    return [f"x{i}.1", f"x{i}.2", f"x{i}.3"]
+
+
+def _clause_chain(p: int) -> list[str]:
+    return [f"C{p}.1", f"C{p}.2"]
+
+
+def _add_chain(g: Gadget, chain: list[str], kind: str, number: int) -> None:
+    part = (kind, number)
+    for node in chain:
+        g.node(node, kind, part)
+    g.arc("s", chain[0], f"source-{kind}", part, capacity=1)
+    for tail, head in pairwise(chain):
+        g.arc(tail, head, f"{kind}-chain", part, capacity=1)
+    g.arc(chain[-1], "t", f"{kind}-sink", part, capacity=1)
+
+
+def _maximum_flow(formula: Sat) -> Counter[str]:
+    chains = [*map(_variable_chain, variables(formula))]
+    chains += [_clause_chain(p) for p, _ in clauses(formula)]
+    return along(("s", *chain, "t") for chain in chains)

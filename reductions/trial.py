@@ -1,0 +1,201 @@
+"""Put a rule to the test on one instance. `check` and `verify` both rest on this."""
+
+import copy
+import sys
+from collections.abc import Callable, Mapping
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from flowrobust import clock
+from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, quote
+from flowrobust.exact import Number, show, to_number
+from reductions import user_code
+from reductions.lookup import AnyRule
+from reductions.problems import Answer, Problem
+from reductions.reduction import defines
+
+FailureKind = Literal[
+    "yes-to-no",
+    "no-to-yes",
+    "forward",
+    "backward",
+    "invalid-target",
+    "crash",
+    "hang",
+    "nondeterministic",
+    "size",
+    "optimum",
+    "lemma",
+]
+
+
+@dataclass
+class Broken(Exception):
+    """The rule is wrong on this instance. `certificate` is the offending one, ready to print."""
+
+    kind: FailureKind
+    reason: str
+    certificate: str | None = None
+
+
+class Trial:
+    """Each step raises `Broken` if the rule fails it, and records what it found."""
+
+    def __init__(self, rule: AnyRule, source: Problem[Any], seed: int) -> None:
+        self.rule, self.source, self.seed = rule, source, seed
+        self.target: Problem[Any] | None = None
+        self.source_answer: Answer[Any] = Answer("unknown")
+        self.target_answer: Answer[Any] = Answer("unknown")
+        self.read_back: Any = None
+        self.confirmed: list[str] = []
+
+    def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
+        """Call one of the rule's methods on the source. `read` checks the form of what it returns."""
+        try:
+            with redirect_stdout(sys.stderr):
+                return read(getattr(self.rule, method)(self.source, *arguments))
+        except (LimitError, SolverError, clock.OutOfTime, MemoryError):
+            raise
+        except (Exception, SystemExit) as error:
+            # A solve inside the rule's code gives no answer once time is up. That is not its fault.
+            clock.check()
+            if method == "build" and isinstance(error, InputError):
+                where = user_code.describe(error).partition(": ")[2]
+                raise Broken(
+                    "invalid-target", f"the target is not a valid instance: {where}"
+                ) from None
+            raise Broken("crash", f"{method} raised {user_code.describe(error)}") from None
+
+    def applies(self) -> bool:
+        return bool(self.call("precondition", read=bool))
+
+    def build(self) -> Problem[Any]:
+        clock.report("building the target")
+        target = self.call("build")
+        if not isinstance(target, self.rule.target):
+            kind = self.rule.target.__name__
+            raise Broken("invalid-target", f"build returned {quote(target)}, which is not a {kind}")
+        self.target = built = target
+        return built  # type: ignore[no-any-return]
+
+    def solve(self, target: Problem[Any], decide: bool) -> None:
+        clock.report("solving the source")
+        half = clock.remaining() / 2
+        self.source_answer = self.source.solve(time_limit=half, seed=self.seed, decide=True)
+        try:
+            self.target_answer = target.solve(seed=self.seed, decide=decide)
+        except Interrupted as stop:
+            if isinstance(stop.result, Answer):
+                self.target_answer = stop.result
+            raise
+
+    def compare(self, target: Problem[Any]) -> None:
+        ours, theirs = self.source_answer, self.target_answer
+        if (ours.answer, theirs.answer) == ("yes", "no"):
+            self._cross_examine("forward", ours.certificate, target)
+            why = theirs.reason or (
+                theirs.bound is not None and f"its cost is at least {show(theirs.bound)}"
+            )
+            reason = "the source is a yes-instance, but the target is not" + (
+                f"; {why}" if why else ""
+            )
+            raise Broken("yes-to-no", reason, self.source.show_certificate(ours.certificate))
+        if (ours.answer, theirs.answer) == ("no", "yes"):
+            self._cross_examine("backward", theirs.certificate, self.source)
+            reason = "the source is a no-instance, but the target is a yes-instance"
+            raise Broken("no-to-yes", reason, target.show_certificate(theirs.certificate))
+
+    def _cross_examine(self, method: str, certificate: Any, denied: Problem[Any]) -> None:
+        """Before blaming the rule, see that its own map does not prove our solver's no wrong."""
+        try:
+            if denied.flaw(self.call(method, copy.deepcopy(certificate))) is not None:
+                return
+        except (Broken, clock.OutOfTime):
+            return
+        raise SolverError(f"the {denied.title} solver said no, but {method} gives a certificate")
+
+    def carry(
+        self, method: Literal["forward", "backward"], certificate: Any, target: Problem[Any]
+    ) -> Any:
+        """Map a certificate across, and check what arrives."""
+        start, end = (self.source, target) if method == "forward" else (target, self.source)
+        try:
+            mapped = self.call(method, copy.deepcopy(certificate))
+            if flaw := end.flaw(mapped):
+                raise Broken(method, f"{method} gives an invalid certificate: {flaw}")
+        except Broken as failure:
+            failure.certificate = start.show_certificate(certificate)
+            raise
+        return mapped
+
+    def carry_both(self, target: Problem[Any]) -> None:
+        clock.report("mapping the certificates")
+        if self.target_answer.answer == "yes" and defines(self.rule, "backward"):
+            self.read_back = self.carry("backward", self.target_answer.certificate, target)
+            self.confirmed.append("the backward map")
+        if self.source_answer.answer == "yes" and defines(self.rule, "forward"):
+            self.carry("forward", self.source_answer.certificate, target)
+            self.confirmed.append("the forward map")
+
+    def check_claims(self, target: Problem[Any]) -> None:
+        clock.report("checking the rule's claims")
+        actual = target.size()
+        sizes: Mapping[str, int] = self.call("target_size", read=dict)
+        for noun, claimed in sizes.items():
+            if actual.get(noun) != claimed:
+                found = actual.get(noun, f"only {', '.join(actual)}")
+                raise Broken(
+                    "size", f"the size formula gives {claimed} {noun}, but there are {found}"
+                )
+        if sizes:
+            self.confirmed.append("the size formulas")
+        self._check_optimum()
+        for statement, holds in self.call("lemmas", target, read=dict).items():
+            if not holds:
+                clock.check()
+                raise Broken("lemma", f"the lemma {quote(statement)} is false")
+            self.confirmed.append(str(statement))
+
+    def _check_optimum(self) -> None:
+        answer = self.target_answer
+        if answer.optimum is None and answer.reason is None:
+            return
+        if (claim := self.call("optimum", read=_as_range)) is None:
+            return
+        least, most = claim
+        if least == most:
+            claimed = show(least)
+        else:
+            claimed = (
+                f"at least {show(least)}" if most is None else f"{show(least)} to {show(most)}"
+            )
+        if answer.optimum is None:
+            # With no solution the optimum is infinite, which only an upper bound contradicts.
+            if most is None:
+                return
+            raise Broken(
+                "optimum", f"the cost identity gives {claimed}, but the target is {answer.reason}"
+            )
+        if answer.optimum < least or (most is not None and answer.optimum > most):
+            clock.check()
+            found = show(answer.optimum)
+            raise Broken(
+                "optimum", f"the cost identity gives {claimed}, but the optimum is {found}"
+            )
+        self.confirmed.append(f"the cost identity ({claimed})")
+
+    def run(self, decide: bool) -> Problem[Any]:
+        target = self.build()
+        self.solve(target, decide)
+        self.compare(target)
+        self.carry_both(target)
+        self.check_claims(target)
+        return target
+
+
+def _as_range(claim: Any) -> tuple[Number, Number | None] | None:
+    if claim is None:
+        return None
+    least, most = claim if isinstance(claim, tuple | list) else (claim, claim)
+    return to_number(least, "the optimum"), None if most is None else to_number(most, "the optimum")
