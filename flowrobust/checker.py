@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from flowrobust.errors import InputError, quote
-from flowrobust.exact import Number, show, simplest
+from flowrobust.exact import Number, magnitude, show, simplest
 from flowrobust.instance import Arc, FlowInstance, Scenario
 from flowrobust.result import Cut, Distance, Obstacle, Result
 
@@ -108,7 +108,7 @@ class Checker:
     def optimality_flaw(self, flow: Flow, optimum: Number, epsilon: Number = 0) -> str | None:
         objective = self.objective(flow)
         loss = optimum - objective if self.instance.problem == "max-flow" else objective - optimum
-        if 0 <= loss <= epsilon * abs(optimum):
+        if 0 <= loss <= epsilon * magnitude(optimum):
             return None
         return (
             f"the nominal flow's objective is {show(objective)}, but the optimum is {show(optimum)}"

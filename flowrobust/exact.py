@@ -65,6 +65,10 @@ def simplest(number: Number) -> Number:
     return number.numerator if number.denominator == 1 else number
 
 
+def magnitude(number: Number) -> Number:
+    return -number if number < 0 else number
+
+
 def scale_to_integers(values: Sequence[Number]) -> tuple[list[int], Fraction]:
     """The smallest integers in the same proportion, and what one unit of them is worth."""
     scale = math.lcm(*{value.denominator for value in values})

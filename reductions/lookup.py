@@ -1,7 +1,7 @@
 """Find the rule, and the source instance, that a caller means."""
 
 import inspect
-from dataclasses import fields
+from dataclasses import fields, is_dataclass
 from typing import Any
 
 from flowrobust.errors import InputError, quote, unknown_name
@@ -73,15 +73,14 @@ def source_for(rule: AnyRule, given: SourceLike, index: int | None = None) -> Pr
             raise InputError(f"{rule.name} has no example, so it needs an input")
         given = rule.example
     source = given if isinstance(given, Problem) else kind.read(given, index=index)
-    if isinstance(source, rule.source):
-        return source  # type: ignore[no-any-return]
-    if issubclass(rule.source, type(source)):
+    narrow: type[Problem[Any]] = rule.source
+    if type(source) is not narrow and issubclass(narrow, type(source)) and is_dataclass(source):
         # A formula that happens to be 3-SAT is given to the rule as one.
         try:
-            return rule.source(**{f.name: getattr(source, f.name) for f in fields(source)})  # type: ignore[arg-type, no-any-return]
+            return narrow(**{field.name: getattr(source, field.name) for field in fields(source)})
         except InputError:
             if not isinstance(source, kind):
                 raise
     if not isinstance(source, kind):
-        raise InputError(f"{rule.name} reduces from {rule.source.title}, not from {source.title}")
+        raise InputError(f"{rule.name} reduces from {narrow.title}, not from {source.title}")
     return source

@@ -42,8 +42,10 @@ class Reduction(Generic[S, T]):
         for base in vars(cls).get("__orig_bases__", ()):
             origin = get_origin(base)
             if isinstance(origin, type) and issubclass(origin, Reduction):
-                given = dict(zip(origin.__parameters__, get_args(base), strict=True))  # type: ignore[attr-defined]
-                for role, variable in (("source", S), ("target", T)):
+                given = dict(zip(vars(origin)["__parameters__"], get_args(base), strict=True))
+                for role, variable in zip(
+                    ("source", "target"), vars(Reduction)["__parameters__"], strict=True
+                ):
                     inherited = getattr(origin, role, variable)
                     setattr(cls, role, given.get(inherited, inherited))
 

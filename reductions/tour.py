@@ -8,7 +8,7 @@ from reductions.checking import CheckResult, check
 from reductions.problems import ThreePartition, ThreeSat
 from reductions.rules.sat_to_mcf_val import SatToMcfValAsPrinted
 
-_NO_INSTANCES = {
+_NO_INSTANCES: dict[type, str] = {
     ThreeSat: " & ".join(
         f"({a}x1 | {b}x2 | {c}x3)" for a in ("", "~") for b in ("", "~") for c in ("", "~")
     ),

@@ -51,7 +51,7 @@ class Trial:
         self.confirmed: list[str] = []
 
     def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
-        """Call one of the rule's methods on the source. `read` checks the form of what it returns."""
+        """Call a method of the rule on the source. `read` checks the form of what it returns."""
         try:
             with redirect_stdout(sys.stderr):
                 return read(getattr(self.rule, method)(self.source, *arguments))

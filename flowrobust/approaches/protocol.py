@@ -6,7 +6,7 @@ from typing import Protocol
 
 from flowrobust.arrays import Ints
 from flowrobust.exact import Number, simplest
-from flowrobust.modelling.distance import differences
+from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.model import Model, Quantities
 from flowrobust.result import Distance, Obstacle
 
@@ -29,7 +29,7 @@ class Plan:
     def of(
         cls, nominal: Ints, repairs: Sequence[Ints], weights: Sequence[Number], distance: Distance
     ) -> "Plan":
-        distances = [int(differences(nominal, repair, distance).sum()) for repair in repairs]
+        distances = [distance_of(nominal, repair, distance) for repair in repairs]
         return cls(nominal, repairs, distances, weighted_sum(weights, distances))
 
 
@@ -78,6 +78,9 @@ class Region(Protocol):
     def link_supports(self, model: Model, used: Quantities) -> None:
         """Add implied constraints on the 0/1 vector of the variables in use."""
 
+    def sparse_member(self) -> Ints | None:
+        """A solution with few positive variables, if one can be found without search."""
+
 
 class RobustProblem(Protocol):
     """A nominal problem and its scenarios. Solutions are vectors of non-negative integers."""
@@ -96,7 +99,7 @@ class RobustProblem(Protocol):
         """A solution of the scenario near `nominal`, found without search. Raises NoSolution."""
 
     def nominal_region(self, known: Plan, epsilon: Number, distance: Distance) -> Region:
-        """Nominal solutions within epsilon of the optimal `known.nominal`, a best plan's among them."""
+        """Solutions within epsilon of the optimal `known.nominal`, a best plan's among them."""
 
     def scenario_region(self, scenario: int, feasible: Ints, ceiling: Ints | None) -> Region:
         """The scenario's solutions up to `ceiling`; without one, a solution for every support."""

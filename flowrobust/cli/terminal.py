@@ -121,7 +121,7 @@ def finish(code: Exit) -> NoReturn:
 
 @contextmanager
 def progress(first_stage: str) -> Iterator[None]:
-    """On a terminal, show the current stage and the time spent, once the work has lasted a while."""
+    """On a terminal, show the stage and the time spent, once the work has lasted a while."""
     if not sys.stderr.isatty():
         yield
         return

@@ -53,7 +53,7 @@ def read_result(path: PathLike) -> Result:
 
 
 def read_flow(path: PathLike, instance: FlowInstance) -> Mapping[str, int]:
-    """The instance's nominal flow from a stored result, or from an object of arc ids and amounts."""
+    """A nominal flow from a stored result, or from an object of arc ids and amounts."""
     with json_text.document(load(path)) as data:
         if isinstance(data, dict) and isinstance(data.get("status") or data.get("format"), str):
             result = result_json.from_data(data)

@@ -32,6 +32,10 @@ def strong_components(node_count: int, tails: Ints, heads: Ints) -> Ints:
     return labels
 
 
+def weak_components(node_count: int, tails: Ints, heads: Ints) -> Ints:
+    return strong_components(node_count, np.append(tails, heads), np.append(heads, tails))
+
+
 def path(node_count: int, tails: Ints, heads: Ints, start: int, end: int) -> list[int]:
     """The arcs of a path from `start` to a different node `end`; empty if there is none."""
     from scipy.sparse.csgraph import breadth_first_order

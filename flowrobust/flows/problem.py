@@ -7,7 +7,7 @@ import numpy as np
 
 from flowrobust.approaches.protocol import NoSolution, Plan
 from flowrobust.arrays import Ints, assigned, dot, filled, integers
-from flowrobust.exact import Number, simplest
+from flowrobust.exact import Number, magnitude, simplest
 from flowrobust.flows import solve, tighten
 from flowrobust.flows.encoding import Encoding
 from flowrobust.flows.engines import Engine
@@ -60,7 +60,9 @@ class FlowProblem:
 
     def nominal_region(self, known: Plan, epsilon: Number, distance: Distance) -> FlowRegion:
         optimal = self.encoding.closed(known.nominal)
-        network, budget = self._near_optimal(optimal, epsilon * abs(self.objective(known.nominal)))
+        network, budget = self._near_optimal(
+            optimal, epsilon * magnitude(self.objective(known.nominal))
+        )
         network = tighten.fix_acyclic_arcs(network, optimal)
         if distance == "struct":
             needed = filled(network.arc_count, 1)

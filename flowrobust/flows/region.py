@@ -1,12 +1,14 @@
 """A set of flows as variables and constraints of an integer model."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from flowrobust.arrays import Ints, dot
+from flowrobust.arrays import Ints, dot, filled
 from flowrobust.flows.network import Network
+from flowrobust.flows.sparsity import Sparsity
 from flowrobust.modelling.model import Model, Quantities
 
 # "Using this arc implies using one of those" says little when those are many.
@@ -60,25 +62,41 @@ class FlowRegion:
     def link_supports(self, model: Model, used: Quantities) -> None:
         """Add what conservation implies for the arcs in use; the search cannot see it unaided."""
         network = self.network
-        arcs = np.flatnonzero((network.upper > 0) & (network.tails != network.heads))
-        # An arc with no variable is certain to be used, or is the return arc, which may be.
-        variables = np.append(used.variable, [-1] * (network.arc_count - self.visible)).astype(int)
-        for near, far, sign in (
-            (network.tails, network.heads, 1),
-            (network.heads, network.tails, -1),
-        ):
-            exits: defaultdict[int, list[int]] = defaultdict(list)
-            entries: defaultdict[int, list[int]] = defaultdict(list)
-            for arc in arcs.tolist():
-                exits[int(near[arc])].append(int(variables[arc]))
-                entries[int(far[arc])].append(arc)
-            for node, ways in exits.items():
-                if -1 in ways:
-                    continue
-                supply = sign * int(network.supply[node])
-                if supply + network.lower[entries[node]].sum() > 0:
-                    model.add_clause(ways)
-                elif supply == 0 and len(ways) <= _FEW_WAYS:
-                    for entry in variables[entries[node]].tolist():
-                        if entry >= 0:
-                            model.add_clause([~entry, *ways])
+        # An open arc with no variable is certain to be used, or is the return arc, which may be.
+        variables = np.concatenate([used.variable, filled(network.arc_count - self.visible, -1)])
+        backward = replace(
+            network, tails=network.heads, heads=network.tails, supply=-network.supply
+        )
+        _add_ways_out(model, network, variables)
+        _add_ways_out(model, backward, variables)
+        counted = dict.fromkeys(variables[self._sparsity.counted].tolist(), 1)
+        model.add_row(counted, self._sparsity.fewest_arcs, None)
+
+    def sparse_member(self) -> Ints | None:
+        flow = self._sparsity.flow()
+        return None if flow is None else flow[: self.visible]
+
+    @cached_property
+    def _sparsity(self) -> Sparsity:
+        optional = (self.network.lower == 0) & (self.network.upper > 0)
+        optional[self.visible :] = False
+        return Sparsity(self.network, optional)
+
+
+def _add_ways_out(model: Model, network: Network, variables: Ints) -> None:
+    """What enters a node that has no demand must leave it."""
+    exits: defaultdict[int, list[int]] = defaultdict(list)
+    entries: defaultdict[int, list[int]] = defaultdict(list)
+    for arc in np.flatnonzero((network.upper > 0) & (network.tails != network.heads)).tolist():
+        exits[int(network.tails[arc])].append(int(variables[arc]))
+        entries[int(network.heads[arc])].append(arc)
+    for node, ways in exits.items():
+        if -1 in ways:
+            continue
+        supply = int(network.supply[node])
+        if supply + int(network.lower[entries[node]].sum()) > 0:
+            model.add_clause(ways)
+        elif supply == 0 and len(ways) <= _FEW_WAYS:
+            for entry in variables[entries[node]].tolist():
+                if entry >= 0:
+                    model.add_clause([~entry, *ways])

@@ -90,7 +90,7 @@ def _check_bounds_and_balance(network: Network) -> None:
 
 
 def _overfull_nodes(network: Network, engine: Engine) -> Mask:
-    """A set that must send out more than it can: send all that is possible, and see what is stuck."""
+    """A set that must send out more than it can: send all that can go, and see what is stuck."""
     excess = network.excess(network.lower)
     finite = network.capped_above_lower(total_supply(excess))
     nodes = np.arange(network.node_count)

@@ -17,12 +17,12 @@ from flowrobust.arrays import Ints
 from flowrobust.errors import SolverError
 from flowrobust.modelling.model import Model
 
-_STRATEGIES: tuple[Mapping[str, object], ...] = (
-    {"optimize_with_core": True, "linearization_level": 0},
-    {"linearization_level": 2},
-)
+Strategy = Mapping[str, object]
+
+_CORES: Strategy = {"optimize_with_core": True, "linearization_level": 0}
+_LP: Strategy = {"linearization_level": 2}
 _WARM_UP = 0.02
-_FIRST_ROUND = 1.0
+_BINARY_SHARE = 0.8
 _GROWTH = 4
 _POLL_SECONDS = 0.05
 
@@ -46,7 +46,8 @@ def minimise(
         found(None, low + model.constant)
         return
     problem = _translate(model)
-    strategies, effort = _STRATEGIES[:1], _WARM_UP
+    portfolio, first_round = _portfolio(model)
+    strategies, effort = portfolio[:1], _WARM_UP
     while low <= high:
         clock.check()
         problem.proto.objective.domain.clear()
@@ -61,7 +62,18 @@ def minimise(
             found(solution, low + model.constant)
         if any_will_do and solution is not None:
             return
-        strategies, effort = _STRATEGIES, max(_FIRST_ROUND, effort * _GROWTH)
+        strategies, effort = portfolio, max(first_round, effort * _GROWTH)
+
+
+def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
+    """The strategies in order of precedence, and the effort of their first round together.
+
+    Cores are far ahead on a model of 0/1 variables, and lose much by a restart. On wider ranges
+    they make little headway without the LP.
+    """
+    if model.upper.count(1) >= _BINARY_SHARE * len(model.upper):
+        return (_CORES, _LP), 32.0
+    return (_LP, _CORES), 1.0
 
 
 def _translate(model: Model) -> Any:
@@ -91,7 +103,7 @@ class _Attempt(threading.Thread):
     """One strategy for one round. It runs off the main thread, which stays free for Ctrl-C."""
 
     def __init__(
-        self, problem: Any, strategy: Mapping[str, object], effort: float, seed: int, first: bool
+        self, problem: Any, strategy: Strategy, effort: float, seed: int, first: bool
     ) -> None:
         from ortools.sat.python.cp_model import CpSolver
 

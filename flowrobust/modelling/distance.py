@@ -12,8 +12,12 @@ def differences(first: Ints, second: Ints, distance: Distance) -> Ints:
     return integers((first > 0) != (second > 0) if distance == "struct" else abs(first - second))
 
 
+def distance_of(first: Ints, second: Ints, distance: Distance) -> int:
+    return int(differences(first, second, distance).sum())
+
+
 def add_supports(model: Model, values: Quantities) -> Quantities:
-    """The 0/1 vector that says which values are positive. `struct` is `val` between these."""
+    """The 0/1 vector of the positive values. `struct` is `val` between these."""
     undecided = (values.lower == 0) & (values.upper > 0)
     # A value of range 0..1 is its own support.
     variable = np.where(undecided, values.variable, -1)
@@ -27,7 +31,7 @@ def add_supports(model: Model, values: Quantities) -> Quantities:
 
 def add_l1_cost(model: Model, x: Quantities, y: Quantities, weight: int) -> None:
     """Add `weight * |x - y|`, summed over the entries, to what the model minimises."""
-    # Where the ranges do not overlap the sign of x - y is known. Elsewhere it is x + y - 2 min(x, y).
+    # Where the ranges do not overlap, |x - y| is linear. Elsewhere it is x + y - 2 min(x, y).
     y_above, x_above = y.lower >= x.upper, x.lower >= y.upper
     overlap = np.flatnonzero(~y_above & ~x_above)
     model.add_cost(x.terms(np.where(y_above, -1, 1)), 0, weight)

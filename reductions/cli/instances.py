@@ -62,7 +62,7 @@ def check(
 
     found = reductions.rule(rule)
     codes = []
-    for given in inputs or [None]:
+    for given in inputs or (None,):
         try:
             with terminal.progress("reading"):
                 result = reductions.check(

@@ -58,7 +58,8 @@ def packings(text: str) -> list[Packing]:
 
 def _or_library(values: list[Field]) -> list[Packing]:
     """A count of instances; then for each a name, capacity, count, best known value and sizes."""
-    found, position = [], 1
+    found: list[Packing] = []
+    position = 1
     for _ in range(values[0].count("the number of instances")):
         header = values[position : position + 4]
         end = position + 4 + (header[2].count("the number of sizes") if len(header) == 4 else 0)

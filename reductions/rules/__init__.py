@@ -21,4 +21,5 @@ PAPER: tuple[type[Reduction[Any, Any]], ...] = (
     PartitionToMcfStruct,
     PartitionToMcfStructReactive,
 )
-BY_NAME = {rule.name: rule for rule in (*PAPER, SatToMcfValAsPrinted)}
+_ALL: tuple[type[Reduction[Any, Any]], ...] = (*PAPER, SatToMcfValAsPrinted)
+BY_NAME = {rule.name: rule for rule in _ALL}

@@ -1,4 +1,4 @@
-"""What the gadgets for formulas share: their node names, and how a flow stands for an assignment."""
+"""What the formula gadgets share: their node names, and how a flow stands for an assignment."""
 
 from collections.abc import Iterator, Mapping, Sequence
 

@@ -83,7 +83,7 @@ class PartitionToMcfStructReactive(PartitionToMcfStruct):
 
 
 def _padding(problem: ThreePartition) -> int:
-    """The least c with (B + 3c)/4 < size + c < (B + 3c)/2, so that only triples can fill a subset."""
+    """The least c with (B + 3c)/4 < size + c < (B + 3c)/2, so that only triples fill a subset."""
     bound, sizes = problem.bound, problem.sizes
     return max(0, bound - 4 * min(sizes) + 1, 2 * max(sizes) - bound + 1)
 
