@@ -1,13 +1,15 @@
 """CSV as spreadsheets save it: any common separator, decimal commas, a title above the header."""
 
 import csv
+import difflib
 import io
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from flowrobust.errors import InputError, quote, unknown_name
+from flowrobust.errors import InputError, located, quote, unknown_name, warn
 from flowrobust.files.text import Text
+from flowrobust.prose import listed
 
 _SEPARATORS = ",;\t|"
 _LINES_BEFORE_HEADER = 50
@@ -39,9 +41,14 @@ def rows(text: Text, required: Collection[str], optional: Collection[str]) -> It
     """The rows under the first line that names all the `required` columns."""
     text.warn_if_guessed()
     separator, header_line, header = _find_header(text, required)
+    known = [*required, *optional]
     for name in filter(None, header):
-        if name not in required and name not in optional:
-            raise InputError(unknown_name("column", name, [*required, *optional]), line=header_line)
+        if name not in known:
+            # A misspelt column would lose its data unnoticed; a column of remarks does no harm.
+            if difflib.get_close_matches(name, [each for each in known if each not in header]):
+                raise InputError(unknown_name("column", name, known), line=header_line)
+            with located(text.name):
+                warn(f"the column {quote(name)} is ignored; known are {listed(known)}", header_line)
         if header.count(name) > 1:
             raise InputError(f"the column {quote(name)} is given twice", line=header_line)
     for line, cells in _records(text, separator):

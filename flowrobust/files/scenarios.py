@@ -1,9 +1,10 @@
 """Scenario files, in JSON or CSV, for a network that comes from another file."""
 
+import unicodedata
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from flowrobust.errors import InputError, located, quote, unknown_name
+from flowrobust.errors import InputError, located, quote, unknown_name, warn
 from flowrobust.exact import Number, to_number
 from flowrobust.files import csv_table, instance_json, json_text
 from flowrobust.files.text import Text
@@ -43,12 +44,20 @@ class _Draft:
 def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
     arcs = dict.fromkeys(arc.id for arc in instance.arcs)
     drafts: dict[str, _Draft] = {}
+    spellings: dict[str, str] = {}
     weights: dict[str, Number] = {}
     for row in csv_table.rows(text, ["scenario", "arc"], ["lower", "capacity", "weight"]):
         with located(text.name, row.line):
             name, arc = row.text("scenario"), row.text("arc")
             if not name:
                 raise InputError("the scenario has no name")
+            if (earlier := spellings.setdefault(_loosely(name), name)) != name:
+                cause = f"scenario {quote(name)} is spelt {quote(earlier)} on an earlier row"
+                raise InputError(f"{cause}; spell them alike, or name them further apart")
+            if not any(map(row.text, ("lower", "capacity", "weight"))):
+                warn(f"this row of scenario {quote(name)} changes nothing", row.line)
+            if arc not in arcs and arc.removesuffix(".0").isdigit():
+                arc = arc.removesuffix(".0")
             draft = drafts.setdefault(name, _Draft())
             if cell := row.number("weight"):
                 weight = Scenario(name, weight=to_number(cell, "weight")).weight
@@ -65,6 +74,10 @@ def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
         Scenario(name, weight=weights.get(name, 1), lower=draft.lower, capacity=draft.capacity)
         for name, draft in drafts.items()
     ]
+
+
+def _loosely(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
 
 
 def _set_once(values: dict[str, _T], key: str, value: _T, what: str) -> None:

@@ -170,6 +170,7 @@ def test_scenario_files(file, text):
         (TABLE + 'storm,1,,"1,000",', "line 4: .*write 1000 or 1,0000"),
         ("scenario;arc;capacity\na;1;1.000", "line 2: .*two ways"),
         (TABLE.replace("lower", "lowr"), "line 1: .*did you mean 'lower'"),
+        (TABLE + "Strike.,1,1,,", "line 4: .*spelt 'strike' on an earlier row"),
         ("a,b\n1,2", "no header row"),
         ('[{"name": "a"},\n {"name": "b", "lower": {"7": 1}}]', "line 2: .*unknown arc '7'"),
     ],
@@ -177,6 +178,19 @@ def test_scenario_files(file, text):
 def test_bad_scenario_files(file, text, message):
     with pytest.raises(InputError, match=f"s.csv, .*{message}"):
         flowrobust.read(file(PARALLEL), scenarios=file(text, "s.csv"))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning", "lower"),
+    [
+        ("scenario,arc,lower,remarks\na,1.0,2,why", "'remarks' is ignored", {"1": 2}),
+        ("scenario,arc,lower\na,1,", "line 2: .*changes nothing", {}),
+    ],
+)
+def test_irregular_scenario_files(file, text, warning, lower):
+    with pytest.warns(InputWarning, match=warning):
+        instance = flowrobust.read(file(PARALLEL), scenarios=file(text, "s.csv"))
+    assert instance.scenarios == (Scenario("a", lower=lower),)
 
 
 @given(instance=brute.instances(unbounded=True), name=st.text(min_size=1))

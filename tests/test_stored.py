@@ -1,0 +1,26 @@
+"""Files written by earlier versions. Never regenerate them: add new ones beside them."""
+
+from fractions import Fraction
+
+import flowrobust
+from reductions.problems import RobustFlow
+from tests.brute import DATA
+
+STORED = DATA / "stored"
+
+
+def test_instance_1():
+    question = RobustFlow.read(STORED / "instance-1.json")
+    assert question.instance == flowrobust.read(STORED / "instance-1.json")
+    assert (question.approach, question.threshold, question.solve().optimum) == ("reactive", 5, 5)
+
+
+def test_result_1():
+    plan, cut, blocked = (
+        flowrobust.read_result(STORED / f"result-1{kind}.json")
+        for kind in ("", "-cut", "-infeasible")
+    )
+    assert (plan.epsilon, plan.objective, plan.solution_cost) == (Fraction(1, 5), Fraction(7, 2), 2)
+    assert [scenario.name for scenario in plan.scenarios] == ["roadworks", "strike"]
+    assert cut.cut == flowrobust.Cut(nodes=("1", "2", "3"), arcs=("4", "5"), capacity=4)
+    assert (blocked.obstacle.required, blocked.obstacle.available) == (3, 2)
