@@ -13,7 +13,8 @@ from contextvars import ContextVar
 from flowrobust.errors import InputError, quote
 
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
-_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+Listener = Callable[[str, float | None], None]
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 class OutOfTime(Exception):
@@ -42,7 +43,7 @@ def check() -> None:
 
 
 @contextmanager
-def listening(listener: Callable[[str], None]) -> Iterator[None]:
+def listening(listener: Listener) -> Iterator[None]:
     token = _listener.set(listener)
     try:
         yield
@@ -50,6 +51,6 @@ def listening(listener: Callable[[str], None]) -> Iterator[None]:
         _listener.reset(token)
 
 
-def report(stage: str) -> None:
+def report(stage: str, share_done: float | None = None) -> None:
     if listener := _listener.get():
-        listener(stage)
+        listener(stage, share_done)

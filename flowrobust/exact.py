@@ -79,11 +79,12 @@ def scale_to_integers(values: Sequence[Number]) -> tuple[list[int], Fraction]:
 
 def show(number: Number) -> str:
     """The exact decimal, or `p/q` where there is none."""
-    if number.denominator == 1:
-        return str(number.numerator)
-    places = number.denominator.bit_length()
-    shifted = abs(number) * 10**places
-    if shifted.denominator != 1:
-        return str(number)
-    whole, fraction = divmod(shifted.numerator, 10**places)
-    return f"{'-' if number < 0 else ''}{whole}.{str(fraction).zfill(places).rstrip('0')}"
+    numerator, denominator = number.numerator, number.denominator
+    places = denominator.bit_length()
+    shifted, rest = divmod(abs(numerator) * 10**places, denominator)
+    # Through Decimal, because str() refuses integers of over 4,300 digits.
+    if rest:
+        return f"{Decimal(numerator)}/{Decimal(denominator)}"
+    digits = str(Decimal(shifted)).zfill(places + 1)
+    text = f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+    return f"-{text}" if numerator < 0 else text

@@ -17,7 +17,7 @@ class Limit(NamedTuple):
 
 FILE_BYTES = Limit(512 * 2**20, "bytes")
 NESTING = Limit(64, "levels of nesting")
-DIGITS = Limit(500, "digits")
+DIGITS = Limit(2_000, "digits")
 NODES = Limit(10_000_000, "nodes")
 ARCS = Limit(10_000_000, "arcs")
 ARC_SCENARIOS = Limit(100_000_000, "for arcs times scenarios")

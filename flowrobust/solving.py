@@ -1,7 +1,8 @@
 """The public solving calls: run an approach, name its solution, and have the checker pass it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from random import Random
 from typing import get_args
 
 import numpy as np
@@ -10,9 +11,10 @@ from flowrobust import clock
 from flowrobust.approaches import proactive as proactive_approach
 from flowrobust.approaches import reactive as reactive_approach
 from flowrobust.approaches.protocol import NoSolution, Plan, Progress, Request
+from flowrobust.approaches.search import every_plan
 from flowrobust.checker import Checker, require_nominal_flow
 from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
-from flowrobust.exact import NumberLike, show, to_integer, to_number
+from flowrobust.exact import Number, NumberLike, show, to_integer, to_number
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.problem import FlowProblem
 from flowrobust.instance import FlowInstance
@@ -156,6 +158,31 @@ def proactive(
         status="unknown", approach="proactive", distance=distance, epsilon=request.epsilon
     )
     return _solve(instance, blank, run, engine, time_limit)
+
+
+def solutions_within(
+    instance: FlowInstance,
+    given: Mapping[str, int] | None,
+    distance: Distance,
+    most: Number,
+    rng: Random,
+) -> Iterator[list[dict[str, int]]]:
+    """Each solution that costs `most` or less, as its nominal flow and then its scenarios' flows.
+
+    They are reactive for a `given` flow, and otherwise proactive. Nothing here is checked.
+    """
+    problem, request = FlowProblem(instance, "auto"), Request(distance, seed=rng.getrandbits(30))
+    try:
+        start = problem.optimum() if given is None else problem.encoding.vector(given)
+        known = reactive_approach.repaired(problem, start, request)
+    except NoSolution:
+        return
+    seen = set()
+    for plan in every_plan(problem, known, given is None, request, most):
+        flows = [problem.encoding.named(each) for each in (plan.nominal, *plan.repairs)]
+        if (key := tuple(tuple(flow.items()) for flow in flows)) not in seen:
+            seen.add(key)
+            yield flows
 
 
 def _request(

@@ -6,16 +6,39 @@ from flowrobust.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from reductions.checking import CheckResult, build, check
-    from reductions.lookup import rule
+    from reductions.lookup import compose, rule
     from reductions.reduction import Reduction
+    from reductions.verifier.mutation import MutationReport, mutate
+    from reductions.verifier.report import Counterexample, Report
+    from reductions.verifier.storage import read_reports, write_reports
+    from reductions.verifier.verifying import replay, verify
 else:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
             "checking": ["CheckResult", "build", "check"],
-            "lookup": ["rule"],
+            "lookup": ["compose", "rule"],
             "reduction": ["Reduction"],
+            "verifier.mutation": ["MutationReport", "mutate"],
+            "verifier.report": ["Counterexample", "Report"],
+            "verifier.storage": ["read_reports", "write_reports"],
+            "verifier.verifying": ["replay", "verify"],
         },
     )
 
-__all__ = ["CheckResult", "Reduction", "build", "check", "rule"]
+__all__ = [
+    "CheckResult",
+    "Counterexample",
+    "MutationReport",
+    "Reduction",
+    "Report",
+    "build",
+    "check",
+    "compose",
+    "mutate",
+    "read_reports",
+    "replay",
+    "rule",
+    "verify",
+    "write_reports",
+]

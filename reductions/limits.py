@@ -3,4 +3,6 @@
 from flowrobust.limits import Limit
 
 VARIABLES = Limit(1_000_000, "variables")
-ITEMS = Limit(3_000, "sizes")
+ITEMS = Limit(3_000, "numbers")
+VERTICES = Limit(20_000, "vertices")
+ENCODING = Limit(20_000_000, "clauses in a solver's encoding")

@@ -1,16 +1,19 @@
 """Find the rule, and the source instance, that a caller means."""
 
 import inspect
+import re
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
 from flowrobust.errors import InputError, quote, unknown_name
 from flowrobust.files.text import PathLike
 from reductions import rules, user_code
+from reductions.composition import Chain
 from reductions.problems import Problem
-from reductions.reduction import Reduction, defines
+from reductions.problems.graph_problem import GraphAndK
+from reductions.reduction import AnyRule, Reduction, defines
 
-AnyRule = Reduction[Any, Any]
 RuleLike = str | AnyRule | type[AnyRule]
 SourceLike = Problem[Any] | PathLike | None
 
@@ -25,8 +28,44 @@ def rule(given: RuleLike, /) -> AnyRule:
     >>> rule("3sat-to-mf-val").source.title
     '3-SAT'
     """
+    return load(given, {})
+
+
+def compose(first: RuleLike, /, *others: RuleLike) -> AnyRule:
+    """One rule that applies several in turn, and maps certificates through all of them.
+
+    A rule's name may also be written `first+second`.
+
+    Examples
+    --------
+    >>> compose("3sat-to-subset-sum", "subset-sum-to-partition").target.name
+    'partition'
+    """
+    return Chain([rule(each) for each in (first, *others)])
+
+
+def parts_of(name: str) -> list[str]:
+    """The rules that `a+b` joins. A plus sign inside a path joins nothing."""
+    parts = [""]
+    for piece in name.split("+"):
+        parts[-1] += piece
+        if parts[-1] in rules.BY_NAME or file_of(parts[-1]):
+            parts.append("")
+        else:
+            parts[-1] += "+"
+    return [part.removesuffix("+") for part in parts if part] or [name]
+
+
+def file_of(name: str) -> str | None:
+    match = re.fullmatch(r"(.*\.py)(:\w*)?", name)
+    return match[1] if match else None
+
+
+def load(given: RuleLike, code: Mapping[str, str]) -> AnyRule:
+    """As `rule`, with the text of some of the files at hand, by path."""
     if isinstance(given, str):
-        given = _named(given)
+        names = parts_of(given)
+        given = _named(given, code) if len(names) == 1 else Chain([load(n, code) for n in names])
     if isinstance(given, type) and issubclass(given, Reduction):
         try:
             given = given()
@@ -44,13 +83,13 @@ def rule(given: RuleLike, /) -> AnyRule:
     return given
 
 
-def _named(name: str) -> type[AnyRule]:
+def _named(name: str, code: Mapping[str, str]) -> type[AnyRule]:
     if name in rules.BY_NAME:
         return rules.BY_NAME[name]
-    path, _, class_name = (name, "", "") if name.endswith(".py") else name.rpartition(":")
-    if not path.endswith(".py"):
+    if not (path := file_of(name)):
         raise InputError(unknown_name("rule", name, rules.BY_NAME))
-    module = user_code.module_from(path)
+    class_name = name[len(path) + 1 :]
+    module = user_code.module_from(path, code.get(path))
     classes = {
         key: value
         for key, value in inspect.getmembers(module, inspect.isclass)
@@ -66,12 +105,18 @@ def _named(name: str) -> type[AnyRule]:
     return classes[class_name or next(iter(classes))]
 
 
-def source_for(rule: AnyRule, given: SourceLike, index: int | None = None) -> Problem[Any]:
+def source_for(
+    rule: AnyRule, given: SourceLike, index: int | None = None, k: int | None = None
+) -> Problem[Any]:
     kind: type[Problem[Any]] = rule.accepts or rule.source
     if given is None:
         if rule.example is None:
             raise InputError(f"{rule.name} has no example, so it needs an input")
         given = rule.example
+    if k is not None:
+        if not issubclass(kind, GraphAndK) or isinstance(given, Problem):
+            raise InputError(f"an instance of {kind.title} takes no --k")
+        given = kind.read(given, k=k)
     source = given if isinstance(given, Problem) else kind.read(given, index=index)
     narrow: type[Problem[Any]] = rule.source
     if type(source) is not narrow and issubclass(narrow, type(source)) and is_dataclass(source):

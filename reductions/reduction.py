@@ -82,11 +82,14 @@ class Reduction(Generic[S, T]):
         return ()
 
 
-def defines(rule: Reduction[Any, Any], method: str) -> bool:
+AnyRule = Reduction[Any, Any]
+
+
+def defines(rule: AnyRule, method: str) -> bool:
     """Whether the rule has its own version of an optional method."""
     own = getattr(rule, method)
     return own is not None and getattr(own, "__func__", own) is not getattr(Reduction, method)
 
 
-def headline(rule: Reduction[Any, Any]) -> str:
+def headline(rule: AnyRule) -> str:
     return inspect.cleandoc(type(rule).__doc__ or "").partition("\n")[0]

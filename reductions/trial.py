@@ -11,9 +11,8 @@ from flowrobust import clock
 from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, quote
 from flowrobust.exact import Number, show, to_number
 from reductions import user_code
-from reductions.lookup import AnyRule
 from reductions.problems import Answer, Problem
-from reductions.reduction import defines
+from reductions.reduction import AnyRule, defines
 
 FailureKind = Literal[
     "yes-to-no",
@@ -24,6 +23,7 @@ FailureKind = Literal[
     "crash",
     "hang",
     "nondeterministic",
+    "side-effect",
     "size",
     "optimum",
     "lemma",
@@ -55,7 +55,7 @@ class Trial:
         try:
             with redirect_stdout(sys.stderr):
                 return read(getattr(self.rule, method)(self.source, *arguments))
-        except (LimitError, SolverError, clock.OutOfTime, MemoryError):
+        except (LimitError, SolverError, clock.OutOfTime):
             raise
         except (Exception, SystemExit) as error:
             # A solve inside the rule's code gives no answer once time is up. That is not its fault.
@@ -72,12 +72,19 @@ class Trial:
 
     def build(self) -> Problem[Any]:
         clock.report("building the target")
+        before = copy.deepcopy(self.source)
         target = self.call("build")
+        if self.source != before:
+            self.source = before
+            raise Broken(
+                "side-effect", "build changed the instance that it was given; copy it first"
+            )
         if not isinstance(target, self.rule.target):
             kind = self.rule.target.__name__
             raise Broken("invalid-target", f"build returned {quote(target)}, which is not a {kind}")
-        self.target = built = target
-        return built  # type: ignore[no-any-return]
+        built: Problem[Any] = target
+        self.target = built
+        return built
 
     def solve(self, target: Problem[Any], decide: bool) -> None:
         clock.report("solving the source")

@@ -47,12 +47,16 @@ def describe(error: BaseException) -> str:
     return what + place(traceback.extract_tb(error.__traceback__))
 
 
+def is_users(filename: str) -> bool:
+    return not filename.startswith((*_LIBRARIES, *_TOOLKIT, "<frozen", "<string>", "<class"))
+
+
 def place(frames: Iterable[traceback.FrameSummary]) -> str:
     """The innermost frame that is in neither this toolkit nor a library, as ` (file, line)`."""
     stack = list(frames)
     # What lies outside the toolkit's first frame is its caller, not the code that it called.
     first = next((i for i, frame in enumerate(stack) if frame.filename.startswith(_TOOLKIT)), 0)
     for frame in reversed(stack[first:]):
-        if not frame.filename.startswith((*_LIBRARIES, *_TOOLKIT, "<frozen", "<string>", "<class")):
+        if is_users(frame.filename):
             return f" ({frame.filename}, line {frame.lineno})"
     return ""

@@ -125,27 +125,31 @@ def progress(first_stage: str) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    stages, done, start = [first_stage], threading.Event(), time.monotonic()
+    latest: list[tuple[str, float | None]] = [(first_stage, None)]
+    done, start = threading.Event(), time.monotonic()
 
     def show() -> None:
         if done.wait(_PROGRESS_AFTER_SECONDS):
             return
         from rich.console import Console
-        from rich.live import Live
-        from rich.spinner import Spinner
-        from rich.text import Text
+        from rich.progress import BarColumn, Progress, TextColumn
 
-        spinner = Spinner("dots")
-        with Live(spinner, console=Console(stderr=True), transient=True, redirect_stdout=False):
-            while True:
-                spinner.update(
-                    text=Text(_printable(f"{stages[0]} ({time.monotonic() - start:.0f} s)"))
-                )
-                if done.wait(0.1):
-                    return
+        parts = BarColumn(20), TextColumn("{task.description}", markup=False)
+        console = Console(stderr=True)
+        with Progress(*parts, console=console, transient=True, redirect_stdout=False) as bar:
+            # A bar with no total pulses, and cannot be given one later: keep one of each kind.
+            pulsing, filling = (
+                bar.add_task("", total=None),
+                bar.add_task("", total=1, visible=False),
+            )
+            while not done.wait(0.1):
+                stage, share = latest[0]
+                text = _printable(f"{stage} ({time.monotonic() - start:.0f} s)")
+                bar.update(pulsing, description=text, visible=share is None)
+                bar.update(filling, description=text, visible=share is not None, completed=share)
 
-    def listen(stage: str) -> None:
-        stages[0] = stage
+    def listen(stage: str, share_done: float | None) -> None:
+        latest[0] = stage, share_done
 
     painter = threading.Thread(target=show, daemon=True)
     painter.start()

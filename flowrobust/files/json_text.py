@@ -66,7 +66,7 @@ def _parse(content: str) -> Any:
         cause = f"not valid JSON at column {error.colno}: {error.msg.lower().removesuffix(' at')}"
         raise InputError(cause, line=error.lineno) from None
     except (ValueError, ArithmeticError):
-        raise LimitError(f"a number is past the limit of {limits.DIGITS.most} digits") from None
+        raise LimitError(f"a number is past the limit of {limits.DIGITS.most:,} digits") from None
     if repeats:
         key = next(_repeated_keys(data, ()))
         line = Text(content).line_at(_offset(content, key))

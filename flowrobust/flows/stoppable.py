@@ -10,20 +10,27 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from flowrobust import clock
 from flowrobust.errors import SolverError
 
 
+def child_environment() -> dict[str, str]:
+    """Lets a child import what this process can, except from the script's own folder."""
+    paths = sys.path if sys.flags.safe_path else sys.path[1:]
+    home = str(Path(__file__).parents[2])
+    return {**os.environ, "PYTHONPATH": os.pathsep.join([*filter(None, paths), home])}
+
+
 def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     try:
         child = subprocess.run(
             [sys.executable, "-P", "-m", __name__],
             input=pickle.dumps((function, arguments)),
             capture_output=True,
-            env=environment,
+            env=child_environment(),
             timeout=clock.remaining() if math.isfinite(clock.remaining()) else None,
             check=False,
         )

@@ -6,8 +6,10 @@ deterministic time. The first strategy in the list that finishes within a round 
 wall clock says.
 """
 
+import math
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from random import Random
 from typing import Any
 
 import numpy as np
@@ -21,6 +23,15 @@ Strategy = Mapping[str, object]
 
 _CORES: Strategy = {"optimize_with_core": True, "linearization_level": 0}
 _LP: Strategy = {"linearization_level": 2}
+_LISTING: Strategy = {
+    "enumerate_all_solutions": True,
+    "linearization_level": 0,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "hint_conflict_limit": 1000,
+}
+_FIRST_BATCH = 32
+_FRESH_STARTS = 3
 _WARM_UP = 0.02
 _BINARY_SHARE = 0.8
 _GROWTH = 4
@@ -65,6 +76,43 @@ def minimise(
         strategies, effort = portfolio, max(first_round, effort * _GROWTH)
 
 
+def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
+    """Every solution that costs `at_most` or less, with repeats. The first ones are far apart."""
+    model.add_row({v: c for v, c in model.objective.items() if c}, None, at_most - model.constant)
+    problem, rng = _translate(model), Random(seed)
+    problem.proto.clear_objective()
+    batch, complete = _list_solutions(problem, _FIRST_BATCH, seed)
+    for _ in range(0 if complete else _FRESH_STARTS):
+        problem.proto.clear_solution_hint()
+        problem.proto.solution_hint.vars.extend(range(len(model.upper)))
+        problem.proto.solution_hint.values.extend([rng.randint(0, upper) for upper in model.upper])
+        yield from _list_solutions(problem, 2, rng.getrandbits(30))[0]
+    yield from batch
+    while not complete:
+        batch, complete = _list_solutions(problem, 8 * len(batch), seed)
+        yield from batch
+
+
+def _list_solutions(problem: Any, most: int, seed: int) -> tuple[list[Ints], bool]:
+    """Up to `most` solutions, and whether those are all."""
+    from ortools.sat.python.cp_model import CpSolverSolutionCallback
+
+    found: list[Ints] = []
+
+    class Collector(CpSolverSolutionCallback):  # type: ignore[misc]
+        def on_solution_callback(self) -> None:
+            found.append(np.array(list(self.response_proto.solution), dtype=np.int64))
+            if len(found) >= most:
+                self.stop_search()
+
+    clock.check()
+    attempt = _Attempt(problem, _LISTING, math.inf, seed, first=False, callback=Collector())
+    _race([attempt])
+    if attempt.status not in ("OPTIMAL", "INFEASIBLE") and len(found) < most:
+        raise SolverError(f"CP-SAT failed: {attempt.status}")
+    return found, len(found) < most
+
+
 def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
     """The strategies in order of precedence, and the effort of their first round together.
 
@@ -103,7 +151,13 @@ class _Attempt(threading.Thread):
     """One strategy for one round. It runs off the main thread, which stays free for Ctrl-C."""
 
     def __init__(
-        self, problem: Any, strategy: Strategy, effort: float, seed: int, first: bool
+        self,
+        problem: Any,
+        strategy: Strategy,
+        effort: float,
+        seed: int,
+        first: bool,
+        callback: Any = None,
     ) -> None:
         from ortools.sat.python.cp_model import CpSolver
 
@@ -111,6 +165,7 @@ class _Attempt(threading.Thread):
         self._problem = problem
         self._solver = CpSolver()
         self._first = first
+        self._callback = callback
         self._ended = threading.Event()
         self._began = False
         self.status = "UNKNOWN"
@@ -130,7 +185,7 @@ class _Attempt(threading.Thread):
     def run(self) -> None:
         self._began = True
         try:
-            self.status = self._solver.solve(self._problem).name
+            self.status = self._solver.solve(self._problem, self._callback).name
             self.response = self._solver.response_proto
         except Exception as error:
             self.status = repr(error)

@@ -1,13 +1,16 @@
 """The commands, in the order that `--help` lists them."""
 
 from flowrobust.cli import terminal
-from reductions.cli import instances, overview
+from reductions.cli import instances, overview, rule_work
 
 app = terminal.application("reductions", "Build reductions, and test what they claim.")
 app.command()(overview.demo)
 app.command("list")(overview.list_rules)
 app.command()(instances.build)
 app.command()(instances.check)
+app.command()(rule_work.verify)
+app.command()(rule_work.mutate)
+app.command()(rule_work.new)
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from flowrobust.cli import terminal
 from flowrobust.cli.terminal import Exit, Json, Seed, TimeLimit
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.files.text import require_writable, save
-from reductions.cli.options import INPUT_HELP, Index, Input, Rule
+from reductions.cli.options import INPUT_HELP, Index, Input, K, Rule
 
 _EXITS = {"holds": Exit.YES, "fails": Exit.NO, "unknown": Exit.UNDECIDED}
 
@@ -24,6 +24,7 @@ def build(
         ),
     ] = None,
     index: Index = None,
+    k: K = None,
 ) -> None:
     """Write the target instance that a rule makes of the input."""
     from reductions.lookup import source_for
@@ -32,7 +33,7 @@ def build(
         require_writable(output)
     found = reductions.rule(rule)
     with terminal.progress("building"):
-        source = source_for(found, given, index)
+        source = source_for(found, given, index, k)
         target = reductions.build(found, source)
         text = target.to_text()
     for note in found.notes(source):
@@ -53,20 +54,23 @@ def check(
         bool, typer.Option("--decide", help="Ask only whether the threshold is reached.")
     ] = False,
     index: Index = None,
+    k: K = None,
     as_json: Json = False,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
 ) -> None:
     """Solve both sides for each input, compare, and map the certificates."""
     from reductions.checking import to_data
+    from reductions.lookup import source_for
 
     found = reductions.rule(rule)
     codes = []
     for given in inputs or (None,):
         try:
             with terminal.progress("reading"):
+                source = source_for(found, given, index, k)
                 result = reductions.check(
-                    found, given, index=index, decide=decide, time_limit=time_limit, seed=seed
+                    found, source, decide=decide, time_limit=time_limit, seed=seed
                 )
             codes.append(_EXITS[result.verdict])
         except Interrupted as stop:

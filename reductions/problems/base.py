@@ -3,9 +3,10 @@
 import os
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Generic, Literal, Self, TypeVar
+from random import Random
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 
 from flowrobust import clock
 from flowrobust.errors import InputError, SolverError, located
@@ -14,10 +15,11 @@ from flowrobust.files.text import PathLike, Text, load
 from flowrobust.prose import counted
 
 C = TypeVar("C")
+P = TypeVar("P")
 YesNo = Literal["yes", "no", "unknown"]
 
 # A bare word, or anything that ends like a file name, is a mistyped path and not an instance.
-_PATH_LIKE = re.compile(r"(?![~!¬-]?x\d+$|[\d,;]+$)[^\s()&|∧∨!¬{]+|.*\.[A-Za-z]\w{0,4}")
+_PATH_LIKE = re.compile(r"(?![~!¬-]?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|.*\.[A-Za-z]\w{0,4}")
 
 
 @dataclass(frozen=True)
@@ -44,22 +46,50 @@ class Answer(Generic[C]):
         return cls("no") if certificate is None else cls("yes", certificate)
 
 
+class Walk(NamedTuple, Generic[P]):
+    """Instances `at(0)` to `at(last)`, each one edit from the one before.
+
+    Where the two ends have different answers, a yes and a no lie side by side somewhere between.
+    """
+
+    last: int
+    at: Callable[[int], P]
+
+
 class Problem(ABC, Generic[C]):
     """An instance of a decision problem whose certificates have the type `C`.
 
     A subclass is a frozen dataclass that raises `InputError` from `__post_init__` if it is invalid.
+    The abstract methods make it usable as a target. To be verified as a source it also needs
+    `small` or `walk`, and best both, with `smaller`.
+
+    Attributes
+    ----------
+    name, title
+        What commands and reports call the problem.
+    certificate_form
+        What a certificate is, in words.
+    small_range
+        The instances that `small` gives up to a weight, in words, with `{}` for that weight.
     """
 
-    name: ClassVar[str]
-    title: ClassVar[str]
+    name: ClassVar[str] = ""
+    title: ClassVar[str] = ""
+    certificate_form: ClassVar[str] = "a certificate"
+    small_range: ClassVar[str] = "instances of weight up to {}"
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        cls.name = vars(cls).get("name", cls.__name__)
+        cls.title = vars(cls).get("title", cls.__name__)
 
     @abstractmethod
     def flaw(self, certificate: C) -> str | None:
         """Why `certificate` does not prove a yes, or None if it does. It may be any object."""
 
     @abstractmethod
-    def search(self, seed: int, decide: bool) -> Answer[C]:
-        """The exact solver behind `solve`."""
+    def certificates(self, rng: Random) -> Iterator[C]:
+        """Every certificate, once. The first few should differ widely, and depend on `rng`."""
 
     @abstractmethod
     def size(self) -> Mapping[str, int]:
@@ -73,6 +103,40 @@ class Problem(ABC, Generic[C]):
     @abstractmethod
     def to_text(self) -> str:
         """The instance in its usual file format."""
+
+    def typed(self) -> str:
+        """The instance on one line, as `read` and the commands take it."""
+        return self.to_text().strip().replace("\n", " / ")
+
+    def search(self, seed: int, decide: bool) -> Answer[C]:
+        """The exact solver behind `solve`."""
+        return Answer.of(next(self.certificates(Random(seed)), None))
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        """Every instance, lightest first."""
+        return iter(())
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self] | None:
+        """A random walk that is likely to pass from one answer to the other."""
+        return None
+
+    def smaller(self) -> Iterator[Self]:
+        """Simpler instances to try in place of a counterexample, the boldest first."""
+        return iter(())
+
+    def weight(self) -> int:
+        """The order of `small`, and what shrinking lowers."""
+        return sum(self.size().values())
+
+    def largest_number(self) -> int:
+        """The largest number that is data, and not a count or a label; 0 if there is none."""
+        return 0
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        """Small changes to the instance, by names that mean the same on other instances."""
+        return {}
 
     @classmethod
     def parse_all(cls, text: str) -> Sequence[Self]:
@@ -109,10 +173,7 @@ class Problem(ABC, Generic[C]):
 
         `index`, from 0, picks one instance of a file that holds several.
         """
-        if isinstance(given, str) and not os.path.exists(given) and not _PATH_LIKE.fullmatch(given):
-            text = Text(given.replace(" / ", "\n"))
-        else:
-            text = load(given)
+        text = text_of(given)
         with located(text.name):
             instances = cls.parse_all(text.content)
             position = 0 if index is None else to_integer(index, "the index")
@@ -123,14 +184,15 @@ class Problem(ABC, Generic[C]):
         return instances[position]
 
 
+def text_of(given: PathLike) -> Text:
+    if isinstance(given, str) and not os.path.exists(given) and not _PATH_LIKE.fullmatch(given):
+        return typed_text(given)
+    return load(given)
+
+
+def typed_text(typed: str) -> Text:
+    return Text(typed.replace(" / ", "\n"))
+
+
 def _singular(noun: str) -> str:
     return "vertex" if noun == "vertices" else noun.removesuffix("s")
-
-
-def whole_numbers(values: object, what: str, least: int | None = None) -> tuple[int, ...]:
-    if isinstance(values, str | bytes | Mapping) or not hasattr(values, "__iter__"):
-        raise InputError(f"expected a sequence with each {what}, not a {type(values).__name__}")
-    numbers = tuple(to_integer(value, f"a {what}") for value in values)
-    if least is not None and numbers and min(numbers) < least:
-        raise InputError(f"a {what} must be at least {least}, but one is {min(numbers)}")
-    return numbers

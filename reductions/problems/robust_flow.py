@@ -1,9 +1,14 @@
 """The decision version of a robust flow problem."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal, Self, get_args
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import product
+from random import Random
+from typing import Any, Literal, Self, get_args
 
 import flowrobust
 from flowrobust import FlowInstance, Interrupted, Result, clock
@@ -14,7 +19,9 @@ from flowrobust.files import instance_json, json_text
 from flowrobust.files.text import Text
 from flowrobust.prose import listed
 from flowrobust.result import Distance
-from reductions.problems.base import Answer, Problem
+from reductions.generators import networks
+from reductions.generators.choices import lowered
+from reductions.problems.base import Answer, Problem, Walk
 
 Approach = Literal["reactive", "proactive"]
 
@@ -41,6 +48,12 @@ class RobustFlow(Problem[Flows]):
 
     name = "robust-flow"
     title = "robust flow"
+    certificate_form = (
+        "Flows(nominal, scenarios): a dict of arc id to units, and a list of such dicts"
+    )
+    small_range = (
+        "two-node networks with up to {} unit arcs, one scenario and a threshold of 0 or 1"
+    )
 
     def __post_init__(self) -> None:
         if not isinstance(self.instance, FlowInstance):
@@ -120,6 +133,67 @@ class RobustFlow(Problem[Flows]):
             return Answer("yes", flows, cost=cost, bound=bound)
         proved = bound is not None and bound > self.threshold
         return Answer("no" if proved else "unknown", cost=cost, bound=bound)
+
+    def certificates(self, rng: Random) -> Iterator[Flows]:
+        """Under `struct`, flows that differ only by needless laps of a cycle may be left out."""
+        from flowrobust.solving import solutions_within
+
+        given = self.instance.flow if self.approach == "reactive" else None
+        for flows in solutions_within(self.instance, given, self.distance, self.threshold, rng):
+            yield Flows(flows[0], flows[1:])
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        for instance in networks.small():
+            for question in product(get_args(Approach), get_args(Distance), (0, 1)):
+                yield cls(instance, *question)
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        question = (
+            networks.draw(rng),
+            rng.choice(get_args(Approach)),
+            rng.choice(get_args(Distance)),
+        )
+        return Walk(32, lambda step: cls(*question, threshold=step - 1))
+
+    def smaller(self) -> Iterator[Self]:
+        thresholds = [*lowered(math.ceil(self.threshold), 0), self.threshold]
+        for instance in (*networks.smaller(self.instance), self.instance):
+            # Without some of its arcs, the given flow may no longer be a flow.
+            with suppress(InputError):
+                yield from [replace(self, instance=instance, threshold=each) for each in thresholds]
+
+    def weight(self) -> int:
+        return len(self.instance.arcs)
+
+    def largest_number(self) -> int:
+        instance = self.instance
+        numbers = {n for arc in instance.arcs for n in (arc.lower, arc.capacity, arc.cost)}
+        numbers.update(node.supply for node in instance.nodes)
+        for scenario in instance.scenarios:
+            numbers.update([scenario.weight], scenario.lower.values(), scenario.capacity.values())
+        return max(abs(number.numerator) for number in (self.threshold, *filter(None, numbers)))
+
+    def mutants(
+        self, families: Mapping[str, str] | None = None
+    ) -> Mapping[str, Callable[[], Self]]:
+        """`families` groups the arcs; by default, those whose ids differ only in digits are one."""
+        families = families or {a.id: re.sub(r"\d+", "", a.id) or "all" for a in self.instance.arcs}
+
+        def on(changed: Callable[[], FlowInstance]) -> Any:
+            return replace(self, instance=changed())
+
+        changes = {n: partial(on, c) for n, c in networks.mutants(self.instance, families).items()}
+        moved = {
+            f"threshold {s:+}": partial(replace, self, threshold=self.threshold + s)
+            for s in (1, -1)
+        }
+        return changes | moved
+
+    def typed(self) -> str:
+        # A name may hold " / ", which would be taken for a line break.
+        return " ".join(map(str.strip, self.to_text().split("\n"))).strip().replace(" / ", " \\/ ")
 
     @classmethod
     def parse(cls, text: str) -> Self:

@@ -1,17 +1,21 @@
 """Satisfiability of a formula in conjunctive normal form."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from functools import partial
+from random import Random
+from typing import ClassVar, Self
 
 from flowrobust.errors import InputError, quote
 from flowrobust.exact import to_count
 from flowrobust.prose import listed
 from reductions import limits
 from reductions.files import cnf, formula
-from reductions.problems.base import Answer, Problem, whole_numbers
-from reductions.problems.sat_engine import fewest_unsatisfied, sat_engine
+from reductions.generators import formulas
+from reductions.problems.base import Answer, Problem, Walk
+from reductions.problems.sat_engine import Encoding, fewest_unsatisfied
+from reductions.problems.validation import whole_numbers
 
 Assignment = Mapping[int, bool]
 
@@ -37,6 +41,9 @@ class Sat(Problem[Assignment]):
 
     name = "sat"
     title = "SAT"
+    certificate_form = "a dict of every variable, from 1, to a bool"
+    small_range = "formulas with up to {} variables and literals together"
+    _widest_drawn: ClassVar[int] = 9
 
     def __post_init__(self) -> None:
         variables = to_count(self.variables, "the number of variables")
@@ -76,9 +83,11 @@ class Sat(Problem[Assignment]):
         return None
 
     def search(self, seed: int, decide: bool) -> Answer[Assignment]:
-        with sat_engine(self.clauses) as engine:
-            true = engine.true_variables()
-        return Answer.of(None if true is None else self._assignment(true))
+        models = Encoding(self.variables, self.clauses).models()
+        return Answer.of(next(map(self._assignment, models), None))
+
+    def certificates(self, rng: Random) -> Iterator[Assignment]:
+        return map(self._assignment, Encoding(self.variables, self.clauses).models(rng))
 
     def _assignment(self, true: set[int]) -> Assignment:
         return {variable: variable in true for variable in range(1, self.variables + 1)}
@@ -94,6 +103,40 @@ class Sat(Problem[Assignment]):
 
     def to_text(self) -> str:
         return cnf.write(self.variables, self.clauses)
+
+    def typed(self) -> str:
+        last_used = max((abs(x) for clause in self.clauses for x in clause), default=0)
+        # The short form cannot tell of variables after the last that occurs.
+        if self.clauses and last_used == self.variables <= 100:
+            return " & ".join(map(Sat(self.variables, ()).show_clause, self.clauses))
+        return super().typed()
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        return (cls(*each) for each in formulas.small(cls._widest_drawn))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        variables, clauses = formulas.growing(rng, cls._widest_drawn)
+        return Walk(len(clauses), lambda step: cls(variables, clauses.first(step)))
+
+    def smaller(self) -> Iterator[Self]:
+        return (type(self)(*each) for each in formulas.smaller(self.variables, self.clauses))
+
+    def weight(self) -> int:
+        return formulas.weight(self.variables, self.clauses)
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        clauses = self.clauses
+        changed = {
+            "drop the first clause": clauses[1:],
+            "drop the last clause": clauses[:-1],
+            "drop each clause's first literal": [clause[1:] for clause in clauses],
+            "drop each clause's last literal": [clause[:-1] for clause in clauses],
+        }
+        for width in sorted(set(map(len, clauses))):
+            changed[f"drop the clauses of width {width}"] = [c for c in clauses if len(c) != width]
+        return {name: partial(type(self), self.variables, kept) for name, kept in changed.items()}
 
     def show_literal(self, literal: int) -> str:
         name = self.names[abs(literal) - 1] if self.names else f"x{abs(literal)}"
@@ -118,6 +161,7 @@ class ThreeSat(Sat):
 
     name = "3sat"
     title = "3-SAT"
+    _widest_drawn = 3
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -1,8 +1,10 @@
 """CaDiCaL, through PySAT, in slices short enough for a time limit and Ctrl-C."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import combinations
+from random import Random
 from typing import Any
 
 from flowrobust import clock
@@ -36,6 +38,9 @@ class SatEngine:
                 break
         return None
 
+    def prefer(self, literals: Clause) -> None:
+        self._solver.set_phases(list(literals))
+
 
 @contextmanager
 def sat_engine(clauses: Iterable[Clause]) -> Iterator[SatEngine]:
@@ -46,6 +51,58 @@ def sat_engine(clauses: Iterable[Clause]) -> Iterator[SatEngine]:
         engine = SatEngine(solver, thread)
         engine.add(clauses)
         yield engine
+
+
+class Encoding:
+    """Clauses whose first `primary` variables spell a certificate. Later ones are helpers."""
+
+    def __init__(self, primary: int, clauses: Iterable[Clause] = ()) -> None:
+        self.primary = self._top = primary
+        self.clauses = list(clauses)
+
+    def helper(self) -> int:
+        self._top += 1
+        return self._top
+
+    def at_most(self, bound: int, literals: Clause) -> None:
+        from pysat.card import CardEnc, EncType
+
+        if bound < 0:
+            self.clauses.append([])
+        elif bound >= len(literals):
+            return
+        elif bound == 0 or (bound == 1 and len(literals) <= 8):
+            self.clauses += [[-x for x in some] for some in combinations(literals, bound + 1)]
+        else:
+            kind = EncType.seqcounter if bound * len(literals) < 10**5 else EncType.cardnetwrk
+            counter = CardEnc.atmost(list(literals), bound, top_id=self._top, encoding=kind)
+            self._top = max(self._top, counter.nv)
+            self.clauses += counter.clauses
+
+    def exactly_one(self, literals: Clause) -> None:
+        self.clauses.append(literals)
+        self.at_most(1, literals)
+
+    def models(
+        self, rng: Random | None = None, cuts: Callable[[set[int]], list[Clause]] = lambda _: []
+    ) -> Iterator[set[int]]:
+        """Each model's true primary variables, in an order that `rng` scatters.
+
+        `cuts` may reject a model by giving clauses that it breaks and that every wanted one keeps.
+        """
+        variables = range(1, self.primary + 1)
+        # The solver takes preferences only for variables that it has seen.
+        with sat_engine([*self.clauses, [self._top + 1]]) as engine:
+            while True:
+                if rng:
+                    lean = rng.choice([0, 0.2, 0.5, 0.5, 0.8, 1])
+                    engine.prefer([v if rng.random() < lean else -v for v in variables])
+                while (true := engine.true_variables()) is not None and (broken := cuts(true)):
+                    engine.add(broken)
+                if true is None:
+                    return
+                yield true.intersection(variables)
+                engine.add([[-v if v in true else v for v in variables]])
 
 
 def fewest_unsatisfied(variables: int, clauses: Sequence[Clause]) -> int:

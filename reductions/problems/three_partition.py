@@ -2,9 +2,17 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations_with_replacement
+from itertools import (
+    chain,
+    combinations,
+    combinations_with_replacement,
+    count,
+    permutations,
+    product,
+)
+from random import Random
 from typing import Self
 
 from flowrobust import clock
@@ -13,7 +21,10 @@ from flowrobust.exact import show, to_integer
 from flowrobust.prose import counted, listed
 from reductions import limits
 from reductions.files import sizes as size_files
-from reductions.problems.base import Answer, Problem, whole_numbers
+from reductions.generators import numbers
+from reductions.generators.choices import in_every_form, shuffled
+from reductions.problems.base import Answer, Problem, Walk
+from reductions.problems.validation import whole_numbers
 
 Triples = Collection[Collection[int]]
 _Triple = tuple[int, int, int]
@@ -38,6 +49,8 @@ class ThreePartition(Problem[Triples]):
 
     name = "3partition"
     title = "3-Partition"
+    certificate_form = "a list of triples of indices, from 0"
+    small_range = "lists of sizes with a sum up to {}"
 
     def __post_init__(self) -> None:
         sizes, bound = whole_numbers(self.sizes, "size", 1), to_integer(self.bound, "the bound")
@@ -82,6 +95,64 @@ class ThreePartition(Problem[Triples]):
             indices.setdefault(size, []).append(index)
         triples = [tuple(sorted(indices[size].pop() for size in triple)) for triple in by_size]
         return Answer("yes", sorted(triples))
+
+    def certificates(self, rng: Random) -> Iterator[Triples]:
+        def splits(left: list[int]) -> Iterator[list[tuple[int, ...]]]:
+            if not left:
+                yield []
+            for pair in combinations(left[1:], 2):
+                clock.check()
+                triple = (left[0], *pair)
+                if sum(self.sizes[index] for index in triple) == self.bound:
+                    for rest in splits([index for index in left if index not in triple]):
+                        yield [triple, *rest]
+
+        def scattered(split: list[tuple[int, ...]]) -> tuple[tuple[int, ...], ...]:
+            return tuple(tuple(shuffled(rng, triple)) for triple in shuffled(rng, split))
+
+        def orders(split: list[tuple[int, ...]]) -> Iterator[tuple[tuple[int, ...], ...]]:
+            for order in permutations(split):
+                yield from product(*map(permutations, order))
+
+        found = splits(shuffled(rng, range(len(self.sizes))))
+        return map(list, in_every_form(found, scattered, orders))
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        for total in count(3):
+            for triples in range(1, total // 3 + 1):
+                if total % triples == 0:
+                    for sizes in numbers.compositions(total, 3 * triples):
+                        yield cls(sizes, total // triples)
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        lists = numbers.drifting_triples(rng)
+        return Walk(len(lists) - 1, lambda step: cls._of(lists[step]))
+
+    @classmethod
+    def _of(cls, sizes: Sequence[int]) -> Self:
+        return cls(sizes, 3 * sum(sizes) // len(sizes))
+
+    def smaller(self) -> Iterator[Self]:
+        return map(self._of, numbers.smaller_triples(self.sizes, self.bound))
+
+    def weight(self) -> int:
+        return sum(self.sizes)
+
+    def largest_number(self) -> int:
+        return self.bound
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        first, *middle, last = self.sizes
+        return {
+            "move a unit from the first size to the last": lambda: self._of(
+                [first - 1, *middle, last + 1]
+            ),
+            "move a unit from the last size to the first": lambda: self._of(
+                [first + 1, *middle, last - 1]
+            ),
+        }
 
     @classmethod
     def parse(cls, text: str) -> Self:

@@ -1,19 +1,29 @@
 """The reductions that ship with the toolkit. `reductions.rule(name)` gives one."""
 
-from typing import Any
-
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
+from reductions.rules.directed_to_undirected_hamiltonian_cycle import (
+    DirectedToUndirectedHamiltonianCycle,
+)
+from reductions.rules.independent_set_to_clique import IndependentSetToClique
+from reductions.rules.independent_set_to_vertex_cover import IndependentSetToVertexCover
 from reductions.rules.partition_to_mcf_struct import (
     PartitionToMcfStruct,
     PartitionToMcfStructReactive,
 )
+from reductions.rules.sat_to_3sat import SatToThreeSat
+from reductions.rules.sat_to_coloring import SatToColoring
+from reductions.rules.sat_to_directed_hamiltonian_cycle import SatToDirectedHamiltonianCycle
+from reductions.rules.sat_to_independent_set import SatToIndependentSet
 from reductions.rules.sat_to_mcf_val import SatToMcfVal, SatToMcfValAsPrinted
 from reductions.rules.sat_to_mf_struct import SatToMfStruct, SatToMfStructReactive
 from reductions.rules.sat_to_mf_val import SatToMfVal
+from reductions.rules.sat_to_subset_sum import SatToSubsetSum
+from reductions.rules.subset_sum_to_partition import SubsetSumToPartition
+from reductions.rules.vertex_cover_to_dominating_set import VertexCoverToDominatingSet
 
 __all__: list[str] = []
 
-PAPER: tuple[type[Reduction[Any, Any]], ...] = (
+PAPER: tuple[type[AnyRule], ...] = (
     SatToMcfVal,
     SatToMfVal,
     SatToMfStruct,
@@ -21,5 +31,17 @@ PAPER: tuple[type[Reduction[Any, Any]], ...] = (
     PartitionToMcfStruct,
     PartitionToMcfStructReactive,
 )
-_ALL: tuple[type[Reduction[Any, Any]], ...] = (*PAPER, SatToMcfValAsPrinted)
+TEXTBOOK: tuple[type[AnyRule], ...] = (
+    SatToThreeSat,
+    SatToIndependentSet,
+    IndependentSetToVertexCover,
+    IndependentSetToClique,
+    VertexCoverToDominatingSet,
+    SatToColoring,
+    SatToDirectedHamiltonianCycle,
+    DirectedToUndirectedHamiltonianCycle,
+    SatToSubsetSum,
+    SubsetSumToPartition,
+)
+_ALL: tuple[type[AnyRule], ...] = (*PAPER, SatToMcfValAsPrinted, *TEXTBOOK)
 BY_NAME = {rule.name: rule for rule in _ALL}

@@ -1,14 +1,15 @@
 """What the formula gadgets share: their node names, and how a flow stands for an assignment."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from reductions.gadget import FlowReduction, Gadget, arc
 from reductions.problems import Sat, ThreeSat
 from reductions.problems.sat import Assignment
+from reductions.rules.formulas import EXAMPLE, first_true, variables
 
 
 class FormulaReduction(FlowReduction[ThreeSat]):
-    example = "(x1 | ~x2 | x3) & (~x1 | ~x2 | ~x3)"
+    example = EXAMPLE
     accepts = Sat
 
     def notes(self, formula: Sat) -> Sequence[str]:
@@ -21,20 +22,6 @@ def literal(signed: int) -> str:
     return f"l{signed}" if signed > 0 else f"~l{-signed}"
 
 
-def variables(formula: Sat) -> range:
-    return range(1, formula.variables + 1)
-
-
-def clauses(formula: Sat) -> Iterator[tuple[int, list[int]]]:
-    """Each clause's number, from 1, and its literals. A repeated literal counts once."""
-    return ((p, list(dict.fromkeys(clause))) for p, clause in enumerate(formula.clauses, start=1))
-
-
-def occurrences(formula: Sat) -> int:
-    """The number of arcs from literals to clauses: 3m when each clause has three literals."""
-    return sum(len(clause) for _, clause in clauses(formula))
-
-
 def add_literals(gadget: Gadget, i: int, variable_node: str, capacity: int | None) -> None:
     """The two ways from the source to a variable: through its literal, or through the negation."""
     for node in (literal(i), literal(-i)):
@@ -44,7 +31,7 @@ def add_literals(gadget: Gadget, i: int, variable_node: str, capacity: int | Non
 
 
 def true_literal(choices: Sequence[int], assignment: Assignment) -> str:
-    return next(literal(signed) for signed in choices if assignment[abs(signed)] == (signed > 0))
+    return literal(first_true(choices, assignment))
 
 
 def assignment_of(formula: Sat, flow: Mapping[str, int]) -> Assignment:

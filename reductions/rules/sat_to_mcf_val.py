@@ -11,12 +11,10 @@ from reductions.rules.formula_gadget import (
     FormulaReduction,
     add_literals,
     assignment_of,
-    clauses,
     literal,
-    occurrences,
     true_literal,
-    variables,
 )
+from reductions.rules.formulas import clauses, occurrences, variables
 
 
 class SatToMcfVal(FormulaReduction):

@@ -47,7 +47,7 @@ import signal, sys
 from flowrobust import clock
 from flowrobust.cli.app import main
 signal.signal(signal.SIGINT, signal.default_int_handler)
-announce = lambda stage: "searching" in stage and print(stage, file=sys.stderr, flush=True)
+announce = lambda stage, _: "searching" in stage and print(stage, file=sys.stderr, flush=True)
 with clock.listening(announce):
     main()
 """

@@ -1,0 +1,154 @@
+"""The commands that work on a rule as a whole."""
+
+import shlex
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+from itertools import zip_longest
+from typing import Annotated
+
+import typer
+
+import reductions
+from flowrobust.cli import terminal
+from flowrobust.cli.terminal import Exit, Json, Seed
+from flowrobust.errors import FlowRobustError, InputError, Interrupted
+from flowrobust.files.text import require_writable
+from reductions.cli.options import RULE_HELP, Rule
+
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="Processes; by default one for each core.")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option(metavar="SECONDS", help="For one instance; then it is unknown. [default: 2]"),
+]
+
+_EXITS = {"passed": Exit.YES, "refuted": Exit.NO, "inconclusive": Exit.UNDECIDED}
+
+
+def verify(
+    rules: Annotated[list[str] | None, typer.Argument(metavar="RULE...", help=RULE_HELP)] = None,
+    budget: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="How long to search each rule. [default: 15]"),
+    ] = None,
+    instances: Annotated[
+        int | None, typer.Option(metavar="N", help="Stop after N instances.")
+    ] = None,
+    report: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Save the reports, with seed and versions.")
+    ] = None,
+    replay: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Run a saved report again; this runs its rule."),
+    ] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    as_json: Json = False,
+    time_limit: TimeLimit = None,
+    seed: Seed = 0,
+) -> None:
+    """Search for the smallest instance on which a rule is wrong."""
+    from reductions.verifier.storage import to_data
+
+    if report is not None:
+        require_writable(report)
+    if replay is not None:
+        if (budget, instances, time_limit, seed) != (None, None, None, 0):
+            raise InputError("--replay takes the seed, the time limit and the length from its file")
+        runs = _replays(replay, rules or [], jobs, scheduler)
+    elif rules:
+        search = partial(reductions.verify, budget=budget, instances=instances, seed=seed)
+        runs = [
+            (r, partial(search, r, time_limit=time_limit, jobs=jobs, scheduler=scheduler))
+            for r in rules
+        ]
+    else:
+        raise InputError("name a rule to verify, or give --replay FILE")
+    codes, reports = [], []
+    for name, run in runs:
+        try:
+            with terminal.progress(f"loading {name}"):
+                reports.append(run())
+            codes.append(_EXITS[reports[-1].verdict])
+        except Interrupted as stop:
+            reports.append(stop.result)
+            codes.append(Exit.INTERRUPTED)
+        except FlowRobustError as error:
+            codes.append(terminal.complain(error))
+            if as_json and len(runs) > 1:
+                terminal.say_json({"rule": name, "error": str(error)})
+            continue
+        if as_json:
+            terminal.say_json(to_data(reports[-1]))
+        else:
+            terminal.say(reports[-1])
+        if report is not None:
+            reductions.write_reports(reports, report)
+        if codes[-1] == Exit.INTERRUPTED:
+            break
+    terminal.finish(terminal.gravest(codes))
+
+
+def _replays(
+    path: str, rules: list[str], jobs: int | None, scheduler: str | None
+) -> list[tuple[str, Callable[[], "reductions.Report"]]]:
+    stored = reductions.read_reports(path)
+    if len(rules) not in (0, len(stored)):
+        raise InputError(
+            f"name no rule, or one for each report; there are {len(stored)}", file=path
+        )
+    return [
+        (rule or old.rule, partial(reductions.replay, old, rule, jobs=jobs, scheduler=scheduler))
+        for old, rule in zip_longest(stored, rules)
+    ]
+
+
+def mutate(
+    rule: Rule,
+    instances: Annotated[int, typer.Option(metavar="N", help="Instances for each change.")] = 300,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    as_json: Json = False,
+    time_limit: TimeLimit = None,
+    seed: Seed = 0,
+) -> None:
+    """Change a rule's gadgets one step at a time, and list which changes are caught."""
+    code = Exit.YES
+    try:
+        with terminal.progress(f"verifying {rule}"):
+            report = reductions.mutate(
+                rule,
+                instances=instances,
+                seed=seed,
+                time_limit=time_limit,
+                jobs=jobs,
+                scheduler=scheduler,
+            )
+    except Interrupted as stop:
+        report, code = stop.result, Exit.INTERRUPTED
+    if as_json:
+        terminal.say_json({"format": "reductions-mutations/1", **asdict(report)})
+    else:
+        terminal.say(report)
+    terminal.finish(code)
+
+
+def new(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="Names the file and its class.")],
+    source: Annotated[str, typer.Option("--from", metavar="PROBLEM", help="Such as 3sat.")],
+    target: Annotated[
+        str, typer.Option("--to", metavar="PROBLEM", help="Such as independent-set.")
+    ],
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", metavar="FILE", help="Where to write.")
+    ] = None,
+) -> None:
+    """Write a starter file for a rule of your own."""
+    from reductions.starter import write_starter
+
+    spec = write_starter(name, source, target, output)
+    terminal.say(f"wrote {spec.rpartition(':')[0]}; fill in build, then run:")
+    terminal.say(f"  {shlex.join(['reductions', 'verify', spec])}")

@@ -1,0 +1,1 @@
+"""Small, random and shrunken instances, as plain data for the problems to wrap."""

@@ -1,0 +1,106 @@
+"""Lists of positive numbers."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from random import Random
+
+from reductions.generators.choices import draw_count, lowered, shuffled, thinned
+
+# Past 2**53 a float rounds, and past 2**64 a machine integer wraps.
+_MAGNITUDES = [3, 6, 12, 12, 30, 30, 100, 1000, 10**6, 10**20]
+
+
+def compositions(total: int, parts: int | None = None) -> Iterator[list[int]]:
+    """Every list of positive numbers with this sum, the shortest first."""
+    if total == 0:
+        yield []
+    for length in range(1, total + 1) if parts is None else [parts]:
+        for cuts in combinations(range(1, total), length - 1):
+            yield [b - a for a, b in pairwise((0, *cuts, total))]
+
+
+def draw(rng: Random) -> list[int]:
+    length, most = min(draw_count(rng), 16), rng.choice(_MAGNITUDES)
+    numbers = [rng.randint(rng.choice([1, 1, most // 2]), most) for _ in range(length)]
+    match rng.randint(0, 5):
+        case 0:
+            return [rng.choice(numbers[:3]) for _ in numbers]
+        case 1:
+            factor = rng.choice([2, 3, 10])
+            return [factor * number for number in numbers]
+        case 2:
+            return shuffled(rng, [rng.randint(1, 3), *numbers[1:]])
+    return numbers
+
+
+def smaller(numbers: Sequence[int]) -> Iterator[list[int]]:
+    yield from thinned(numbers)
+    for divisor in (math.gcd(*numbers), 1000, 10, 2):
+        yield [max(1, number // (divisor or 1)) for number in numbers]
+    for index, number in enumerate(numbers):
+        for value in lowered(number, 1):
+            yield [*numbers[:index], value, *numbers[index + 1 :]]
+    # Changing two at once keeps the balance between two sides, whichever sides they are on.
+    for i, j in combinations(range(len(numbers)), 2):
+        rest = [number for index, number in enumerate(numbers) if index not in (i, j)]
+        yield [*rest, numbers[i] + numbers[j]]
+        for step in _steps(min(numbers[i], numbers[j])):
+            changed = [n - step * (index in (i, j)) for index, n in enumerate(numbers)]
+            yield [number for number in changed if number]
+
+
+def _steps(most: int) -> list[int]:
+    return [most - value for value in lowered(most, 0)]
+
+
+def drifting_triples(rng: Random) -> list[list[int]]:
+    """Sizes that form groups of equal sum, and then lose that by moving units between them."""
+    triples = rng.choice([1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5])
+    bound = rng.randint(13, rng.choice([20, 20, 40, 100, 1000, 10**6]))
+    in_range = rng.random() < 0.5
+    least, most = (bound // 4 + 1, (bound - 1) // 2) if in_range else (1, bound)
+    lengths = [3] * triples
+    if not in_range and triples > 1 and rng.random() < 0.4:
+        lengths[:2] = rng.choice([[2, 4], [2, 4], [1, 5]])
+    sizes = []
+    for length in lengths:
+        spare = bound - length * least
+        cuts = sorted(rng.randint(0, spare) for _ in range(length - 1))
+        sizes += [least + b - a for a, b in pairwise((0, *cuts, spare))]
+    lists = [shuffled(rng, sizes)]
+    for _ in range(8):
+        moved = list(lists[-1])
+        giver, taker = shuffled(rng, range(len(moved)))[:2]
+        step = rng.choice([1, 1, 2, rng.randint(1, bound // 6)])
+        moved[giver] -= step
+        moved[taker] += step
+        if moved[giver] >= least and moved[taker] <= most:
+            lists.append(moved)
+    return lists
+
+
+def smaller_triples(sizes: Sequence[int], bound: int) -> Iterator[list[int]]:
+    triples, indices = len(sizes) // 3, range(len(sizes))
+    if triples > 1:
+        by_fit = sorted(
+            combinations(indices, 3), key=lambda t: abs(sum(sizes[i] for i in t) - bound)
+        )
+        for dropped in by_fit[:20]:
+            yield _divisible([size for index, size in enumerate(sizes) if index not in dropped])
+    for divisor in (1000, 10, 2):
+        yield _divisible([max(1, size // divisor) for size in sizes])
+    for step in _steps(min(sizes) - 1):
+        yield [size - step for size in sizes]
+    for index in indices:
+        for step in _steps((sizes[index] - 1) // triples):
+            yield [size - step * triples * (i == index) for i, size in enumerate(sizes)]
+    if triples <= 3:
+        for some in combinations(indices, triples):
+            for step in _steps(min(sizes[index] for index in some) - 1):
+                yield [size - step * (index in some) for index, size in enumerate(sizes)]
+    yield sorted(sizes)
+
+
+def _divisible(sizes: list[int]) -> list[int]:
+    return [*sizes[:-1], sizes[-1] + -sum(sizes) % (len(sizes) // 3)]

@@ -1,0 +1,201 @@
+"""What the problems on graphs share: validation, formats, generators and mutants."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from random import Random
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from flowrobust.errors import InputError, located, quote
+from flowrobust.exact import to_integer
+from flowrobust.files.text import PathLike
+from flowrobust.prose import listed
+from reductions import limits
+from reductions.files import graph_text
+from reductions.generators import graphs
+from reductions.problems.base import C, Problem, Walk, text_of
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GraphProblem(Problem[C]):
+    """The instance keeps its own copy of the graph, with parallel edges merged."""
+
+    graph: "nx.Graph[Any]"
+
+    directed: ClassVar[bool] = False
+    small_range = "graphs on up to {} vertices, labelled from 0"
+
+    def __post_init__(self) -> None:
+        import networkx as nx
+
+        if not isinstance(self.graph, nx.Graph):
+            raise InputError(f"expected a networkx graph, not {quote(self.graph)}")
+        if self.graph.is_directed() != self.directed:
+            needed = "a directed" if self.directed else "an undirected"
+            raise InputError(f"{self.title} needs {needed} graph")
+        limits.VERTICES.enforce(len(self.graph), f"a graph of {len(self.graph):,} vertices")
+        own = self._graph((), ())
+        own.add_nodes_from(self.graph.nodes(data=True))
+        own.add_edges_from(self.graph.edges(data=True))
+        own.graph.update(self.graph.graph)
+        vars(self).update(graph=own)
+
+    @classmethod
+    def _graph(cls, vertices: Iterable[Hashable], edges: Iterable[graphs.Edge]) -> "nx.Graph[Any]":
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.DiGraph() if cls.directed else nx.Graph()
+        graph.add_nodes_from(vertices)
+        graph.add_edges_from(edges)
+        return graph
+
+    @property
+    def _k(self) -> int | None:
+        return getattr(self, "k", None)
+
+    def _identity(self) -> Hashable:
+        edges = self.graph.edges if self.directed else map(frozenset, self.graph.edges)
+        return type(self), frozenset(self.graph), frozenset(edges), self._k
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GraphProblem) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}.read({self.typed()!r})"
+
+    def size(self) -> Mapping[str, int]:
+        return {"vertices": len(self.graph), "edges": self.graph.number_of_edges()}
+
+    def weight(self) -> int:
+        return len(self.graph)
+
+    @classmethod
+    def _parsed(cls, text: str) -> tuple["nx.Graph[Any]", int | None]:
+        found = graph_text.parse(text)
+        if found.has_arrows and not cls.directed:
+            raise InputError(f"{cls.title} has undirected edges; write a-b, not a->b")
+        return cls._graph(found.vertices, found.edges), found.k
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        return cls(cls._parsed(text)[0])
+
+    def to_text(self) -> str:
+        return graph_text.write_dimacs([*self.graph], [*self.graph.edges], self._k)
+
+    def typed(self) -> str:
+        link = "->" if self.directed else "-"
+        return (
+            graph_text.typed([*self.graph], [*self.graph.edges], self._k, link) or super().typed()
+        )
+
+    def _in_order(self, chosen: Iterable[Hashable]) -> list[Hashable]:
+        members = set(chosen)
+        return [v for v in self.graph if v in members]
+
+    def smaller(self) -> Iterator[Self]:
+        for each in graphs.smaller([*self.graph], [*self.graph.edges]):
+            yield replace(self, graph=self._graph(*each))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        kinds = {v: _family(v) for v in self.graph}
+        families = {}
+        for u, v in self.graph.edges:
+            named = self.graph[u][v].get("family")
+            ends = [kinds[u], kinds[v]]
+            families[u, v] = named or ("->".join(ends) if self.directed else "-".join(sorted(ends)))
+
+        def without(kind: str | None, family: str | None) -> Any:
+            edges = [
+                e
+                for e in families
+                if families[e] != family and kind not in (kinds[e[0]], kinds[e[1]])
+            ]
+            return replace(self, graph=self._graph((v for v in kinds if kinds[v] != kind), edges))
+
+        changes = {
+            f"{name} edges: drop": partial(without, None, name) for name in families.values()
+        }
+        return changes | {
+            f"{kind} vertices: drop": partial(without, kind, None) for kind in kinds.values()
+        }
+
+
+def _family(label: Hashable) -> str:
+    """The part of a label that is not a number: `x` for `x3` and for `("x", 3)`."""
+    if isinstance(label, tuple) and label:
+        label = label[0]
+    return (re.sub(r"[\d_.,]+", "", label) if isinstance(label, str) else "") or "plain"
+
+
+def plain_label(label: Hashable) -> object:
+    """A vertex as JSON can hold it."""
+    return label if type(label) in (int, str) else repr(label)
+
+
+def shown(labels: Iterable[Hashable]) -> str:
+    return listed([repr(label) for label in labels], 60)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GraphAndK(GraphProblem[C]):
+    """Any whole `k` is valid, so that a rule's arithmetic may run below 0 or past the graph."""
+
+    k: int
+
+    small_range = (
+        "graphs on up to {} vertices, labelled from 0, with k from 0 to one past their number"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        vars(self).update(k=to_integer(self.k, "k"))
+
+    def summary(self) -> str:
+        return f"{super().summary()}, k = {self.k}"
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        graph, k = cls._parsed(text)
+        if k is None:
+            raise InputError(f"{cls.title} needs k; give --k, or a line such as 'k = 3'")
+        return cls(graph, k)
+
+    @classmethod
+    def read(cls, given: PathLike, *, index: int | None = None, k: int | None = None) -> Self:
+        """As `Problem.read`. A `k` given here replaces any in the text."""
+        if k is None:
+            return super().read(given, index=index)
+        text = text_of(given)
+        with located(text.name):
+            return cls(cls._parsed(text.content)[0], k)
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        for vertices, edges in graphs.small(directed=False):
+            graph = cls._graph(vertices, edges)
+            yield from (cls(graph, k) for k in range(len(vertices) + 2))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        graph = cls._graph(*graphs.draw(rng))
+        return Walk(len(graph) + 1, partial(cls, graph))
+
+    def smaller(self) -> Iterator[Self]:
+        for each in super().smaller():
+            lost = len(self.graph) - len(each.graph)
+            for k in sorted({self.k, self.k - 1, self.k - lost // 2, self.k - lost}):
+                if k >= 0:
+                    yield replace(each, k=k)
+        yield from (replace(self, k=k) for k in range(self.k))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        moved = {f"k {step:+}": partial(replace, self, k=self.k + step) for step in (1, -1)}
+        return {**super().mutants(), **moved}

@@ -1,0 +1,199 @@
+"""Subset sum and partition."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from itertools import count
+from random import Random
+from typing import Self
+
+from flowrobust.errors import InputError, located
+from flowrobust.exact import Number, show, to_integer
+from flowrobust.prose import listed
+from reductions import limits
+from reductions.files.sizes import fields
+from reductions.generators import numbers as lists
+from reductions.generators.choices import lowered, shuffled
+from reductions.problems.base import Answer, Problem, Walk
+from reductions.problems.subset_search import every_subset, one_subset
+from reductions.problems.validation import members_flaw, whole_numbers
+
+Indices = Collection[int]
+
+_TARGET = re.compile(r"\btarget\s*[=:]?\s*([^\s;]*[^\s;,])[;,]?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Numbers(Problem[Indices]):
+    numbers: Sequence[int]
+
+    certificate_form = "a set of indices, from 0"
+
+    def __post_init__(self) -> None:
+        numbers = whole_numbers(self.numbers, "number", least=1)
+        limits.ITEMS.enforce(len(numbers), f"a list of {len(numbers):,} numbers")
+        vars(self).update(numbers=numbers)
+
+    @property
+    @abstractmethod
+    def _goal(self) -> Number:
+        """The sum that a certificate must have."""
+
+    def size(self) -> Mapping[str, int]:
+        return {"numbers": len(self.numbers)}
+
+    def largest_number(self) -> int:
+        return max(self.numbers, default=0)
+
+    def flaw(self, certificate: Indices) -> str | None:
+        if flaw := members_flaw(certificate, range(len(self.numbers)), "an index"):
+            return flaw
+        total = sum(self.numbers[int(index)] for index in certificate)
+        return None if total == self._goal else f"the sum is {total}, not {show(self._goal)}"
+
+    def search(self, seed: int, decide: bool) -> Answer[Indices]:
+        if self._goal.denominator > 1:
+            return Answer("no")
+        return Answer.of(one_subset(self.numbers, int(self._goal), seed))
+
+    def certificates(self, rng: Random) -> Iterator[Indices]:
+        if self._goal.denominator == 1:
+            yield from every_subset(self.numbers, int(self._goal), rng)
+
+    def to_text(self) -> str:
+        return f"[{', '.join(map(str, self.numbers))}]\n"
+
+    def show_certificate(self, certificate: Indices) -> str:
+        chosen = sorted(map(int, certificate))
+        terms = listed([self.numbers[index] for index in chosen], 20, " + ") or "0"
+        return f"indices {{{listed(chosen, 60)}}}: {terms}"
+
+    def certificate_data(self, certificate: Indices) -> object:
+        return sorted(map(int, certificate))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        numbers = self.numbers
+        changed = {"drop the first number": numbers[1:], "drop the last number": numbers[:-1]}
+        for step in (1, -1) if numbers else ():
+            changed[f"first number {step:+}"] = [numbers[0] + step, *numbers[1:]]
+            changed[f"last number {step:+}"] = [*numbers[:-1], numbers[-1] + step]
+        return {name: partial(replace, self, numbers=kept) for name, kept in changed.items()}
+
+
+def _read_numbers(text: str) -> list[int]:
+    numbers: list[int] = []
+    for field in fields(text):
+        with located(line=field.line):
+            numbers += whole_numbers([field.text], "number", least=1)
+    return numbers
+
+
+@dataclass(frozen=True)
+class SubsetSum(_Numbers):
+    """Do some of the numbers, or none, sum to `target`?
+
+    Examples
+    --------
+    >>> SubsetSum.read("3 5 9 target=12").solve().certificate
+    {0, 2}
+    """
+
+    target: int
+
+    name = "subset-sum"
+    title = "subset sum"
+    small_range = "lists whose numbers and target sum to {} or less"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        vars(self).update(target=to_integer(self.target, "the target"))
+
+    @property
+    def _goal(self) -> int:
+        return self.target
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        text = re.sub("#.*", "", text)
+        if len(targets := _TARGET.findall(text)) != 1:
+            raise InputError("subset sum needs one target, as in '3 5 9 target=12'")
+        return cls(_read_numbers(_TARGET.sub(" ", text)), to_integer(targets[0], "the target"))
+
+    def to_text(self) -> str:
+        return f"{super().to_text().strip()} target={self.target}\n"
+
+    def weight(self) -> int:
+        return sum(self.numbers) + abs(self.target)
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        for weight in count():
+            for total in range(weight + 1):
+                yield from (cls(numbers, weight - total) for numbers in lists.compositions(total))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        numbers = lists.draw(rng)
+        reached = sum(shuffled(rng, numbers)[: rng.randint(0, len(numbers))])
+        step = rng.choice([1, -1])
+        targets = [max(0, reached + step * distance) for distance in range(rng.randint(2, 5))]
+        targets += [sum(numbers) + rng.choice([1, 2, reached + 1])] * (rng.random() < 0.2)
+        return Walk(len(targets) - 1, lambda position: cls(numbers, targets[position]))
+
+    def smaller(self) -> Iterator[Self]:
+        total = sum(self.numbers)
+        for numbers in lists.smaller(self.numbers):
+            lost = total - sum(numbers)
+            scaled = self.target * sum(numbers) // (total or 1)
+            for target in sorted(
+                {self.target, self.target - lost, self.target - lost // 2, scaled}
+            ):
+                if target >= 0:
+                    yield type(self)(numbers, target)
+        yield from (replace(self, target=target) for target in lowered(self.target, 0))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        moved = {f"target {s:+}": partial(replace, self, target=self.target + s) for s in (1, -1)}
+        return {**super().mutants(), **moved}
+
+
+@dataclass(frozen=True)
+class Partition(_Numbers):
+    """Can the numbers be split into two parts of equal sum? A certificate is one of the parts."""
+
+    name = "partition"
+    title = "partition"
+    small_range = "lists with a sum up to {}"
+
+    @property
+    def _goal(self) -> Number:
+        return Fraction(sum(self.numbers), 2)
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        return cls(_read_numbers(text))
+
+    def weight(self) -> int:
+        return sum(self.numbers)
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        return (cls(numbers) for total in count() for numbers in lists.compositions(total))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        numbers = lists.draw(rng)[1:]
+        cut = rng.randint(0, len(numbers))
+        gap = abs(sum(numbers[:cut]) - sum(numbers[cut:]))
+        first, *rest = shuffled(rng, [*numbers, gap] if gap else numbers)
+        # An odd total is the cheap way to be a no; even steps find the others.
+        step, place = rng.choice([1, 2, 2, 2]), rng.randint(0, len(rest))
+        return Walk(
+            rng.randint(1, 3), lambda n: cls([*rest[:place], first + n * step, *rest[place:]])
+        )
+
+    def smaller(self) -> Iterator[Self]:
+        return map(type(self), lists.smaller(self.numbers))

@@ -1,0 +1,51 @@
+"""3-SAT is NP-hard."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from reductions.problems import Sat, ThreeSat
+from reductions.problems.sat import Assignment
+from reductions.reduction import Reduction
+
+
+class SatToThreeSat(Reduction[Sat, ThreeSat]):
+    """A long clause becomes a chain of short ones, linked by new variables.
+
+    (a | b | c | d) becomes (a | b | y) & (~y | c | d). A link y means "nothing so far is true", and
+    the last clause of the chain cannot pass that on.
+    """
+
+    name = "sat-to-3sat"
+    example = "(x1 | x2 | ~x3 | x4 | x5) & (~x1 | x3) & ~x2"
+
+    def build(self, formula: Sat) -> ThreeSat:
+        clauses: list[Sequence[int]] = []
+        for clause, links in _chains(formula):
+            start = list(clause[:2])
+            for literal, link in zip(clause[2:], links, strict=False):
+                clauses.append([*start, link])
+                start = [-link, literal]
+            clauses.append([*start, *clause[2 + len(links) :]])
+        return ThreeSat(self.target_size(formula)["variables"], clauses)
+
+    def forward(self, formula: Sat, assignment: Assignment) -> Assignment:
+        extended = dict(assignment)
+        for clause, links in _chains(formula):
+            for seen, link in enumerate(links, start=2):
+                extended[link] = not any(assignment[abs(x)] == (x > 0) for x in clause[:seen])
+        return extended
+
+    def backward(self, formula: Sat, assignment: Assignment) -> Assignment:
+        return {i: assignment[i] for i in range(1, formula.variables + 1)}
+
+    def target_size(self, formula: Sat) -> Mapping[str, int]:
+        links = sum(max(0, len(clause) - 3) for clause in formula.clauses)
+        return {"variables": formula.variables + links, "clauses": len(formula.clauses) + links}
+
+
+def _chains(formula: Sat) -> Iterator[tuple[Sequence[int], range]]:
+    """Each clause with its new variables."""
+    first = formula.variables + 1
+    for clause in formula.clauses:
+        links = range(first, first + len(clause) - 3)
+        first += len(links)
+        yield clause, links

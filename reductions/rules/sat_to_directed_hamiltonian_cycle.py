@@ -1,0 +1,69 @@
+"""Directed Hamiltonian cycle is NP-hard."""
+
+from collections.abc import Hashable, Mapping
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+
+from reductions.problems import DirectedHamiltonianCycle, ThreeSat
+from reductions.problems.hamiltonian import Tour
+from reductions.problems.sat import Assignment
+from reductions.reduction import Reduction
+from reductions.rules.formulas import EXAMPLE, clauses, first_true, occurrences, variables
+
+Step = tuple[Hashable, Hashable]
+
+
+class SatToDirectedHamiltonianCycle(Reduction[ThreeSat, DirectedHamiltonianCycle]):
+    """Each variable is a row that the cycle runs through, rightwards for true, leftwards for false.
+
+    A clause is a vertex on a detour from one step of each of its literals' rows, and the detour
+    runs the way that makes the literal true. Spare vertices between the steps would be stranded by
+    a cycle that left one row and came back into another.
+    """
+
+    name = "3sat-to-directed-hamiltonian-cycle"
+    example = EXAMPLE
+
+    def build(self, formula: ThreeSat) -> DirectedHamiltonianCycle:
+        rows, steps = _layout(formula)
+        graph: nx.DiGraph[Any] = nx.DiGraph()
+        for i, row in rows.items():
+            for way in (row, row[::-1]):
+                nx.add_path(graph, [("junction", i - 1), *way, ("junction", i)])
+        graph.add_edge(("junction", formula.variables), ("junction", 0))
+        graph.add_nodes_from(("clause", p) for p, _ in clauses(formula))
+        for (p, _), (start, end) in steps.items():
+            nx.add_path(graph, [start, ("clause", p), end])
+        return DirectedHamiltonianCycle(graph)
+
+    def forward(self, formula: ThreeSat, assignment: Assignment) -> Tour:
+        rows, steps = _layout(formula)
+        detours = {steps[p, first_true(clause, assignment)][0]: p for p, clause in clauses(formula)}
+        tour: list[Hashable] = [("junction", 0)]
+        for i, row in rows.items():
+            for vertex in row if assignment[i] else row[::-1]:
+                tour += [vertex, ("clause", detours[vertex])] if vertex in detours else [vertex]
+            tour.append(("junction", i))
+        return tour
+
+    def backward(self, formula: ThreeSat, tour: Tour) -> Assignment:
+        after = dict(pairwise([*tour, tour[0]]))
+        return {i: after["junction", i - 1] == ("row", i, 0) for i in variables(formula)}
+
+    def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
+        n, m = formula.variables, len(formula.clauses)
+        return {"vertices": 4 * n + 1 + m + 3 * occurrences(formula)}
+
+
+def _layout(formula: ThreeSat) -> tuple[dict[int, list[Hashable]], dict[tuple[int, int], Step]]:
+    """Each variable's row, and for each clause's literals the steps that detours replace."""
+    length = dict.fromkeys(variables(formula), 2)
+    steps: dict[tuple[int, int], Step] = {}
+    for p, clause in clauses(formula):
+        for x in clause:
+            left, right = (("row", abs(x), length[abs(x)] + offset) for offset in (0, 1))
+            steps[p, x] = (left, right) if x > 0 else (right, left)
+            length[abs(x)] += 3
+    return {i: [("row", i, place) for place in range(length[i] + 1)] for i in length}, steps

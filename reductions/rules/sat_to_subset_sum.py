@@ -1,0 +1,51 @@
+"""Subset sum is NP-hard."""
+
+from collections.abc import Mapping
+
+from flowrobust import limits
+from reductions.problems import SubsetSum, ThreeSat
+from reductions.problems.sat import Assignment
+from reductions.problems.subset_sum import Indices
+from reductions.reduction import Reduction
+from reductions.rules.formulas import EXAMPLE, clauses, variables
+
+
+class SatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
+    """Numbers have one decimal digit for each variable and each clause, and no sum ever carries.
+
+    A literal's number has a 1 for its variable and for each clause that holds it. The target has 1
+    for a variable, so one literal is picked, and 3 for a clause. Two spare numbers add up to 2 to a
+    clause's digit, so a true literal must add the rest.
+    """
+
+    name = "3sat-to-subset-sum"
+    example = EXAMPLE
+
+    def build(self, formula: ThreeSat) -> SubsetSum:
+        n, m = formula.variables, len(formula.clauses)
+        limits.DIGITS.enforce(n + m, "a number with a digit for each variable and clause")
+        variable_digit = {i: 10 ** (m + n - i) for i in variables(formula)}
+        clause_digit = {p: 10 ** (m - p) for p, _ in clauses(formula)}
+        literals = [
+            variable_digit[i]
+            + sum(clause_digit[p] for p, clause in clauses(formula) if x in clause)
+            for i in variables(formula)
+            for x in (i, -i)
+        ]
+        spares = [digit for digit in clause_digit.values() for _ in range(2)]
+        target = sum(variable_digit.values()) + 3 * sum(clause_digit.values())
+        return SubsetSum(literals + spares, target)
+
+    def forward(self, formula: ThreeSat, assignment: Assignment) -> Indices:
+        chosen = {2 * (i - 1) + (not assignment[i]) for i in variables(formula)}
+        for p, clause in clauses(formula):
+            first_spare = 2 * (formula.variables + p - 1)
+            true = sum(assignment[abs(x)] == (x > 0) for x in clause)
+            chosen.update(range(first_spare, first_spare + 3 - true))
+        return chosen
+
+    def backward(self, formula: ThreeSat, chosen: Indices) -> Assignment:
+        return {i: 2 * (i - 1) in chosen for i in variables(formula)}
+
+    def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
+        return {"numbers": 2 * (formula.variables + len(formula.clauses))}

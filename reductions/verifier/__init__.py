@@ -1,0 +1,1 @@
+"""The search for a counterexample to a rule. Users' code runs only in child processes."""

@@ -1,0 +1,86 @@
+"""Feed batches to the workforce until a failure turns up or the effort is spent."""
+
+import math
+import time
+from collections.abc import Callable, Iterable
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import count, takewhile
+
+from reductions.verifier import tasks
+from reductions.verifier.messages import Batch, Job, Outcome
+from reductions.verifier.report import Minimality
+from reductions.verifier.stream import SMALL_PER_BATCH
+from reductions.verifier.tally import Tally
+from reductions.verifier.workforce import Workforce
+
+_SECONDS_TO_SHRINK = 10.0
+_SECONDS_TO_SWEEP = 4.0
+_WEIGHTS_TO_SWEEP = 3
+_EMPTY_BATCHES_AT_THE_END = 30
+
+
+@dataclass(frozen=True)
+class Effort:
+    seconds: float
+    instances: float
+    start: float
+
+    @property
+    def seconds_left(self) -> float:
+        return self.start + self.seconds - time.monotonic()
+
+    def share_spent(self, drawn: int) -> float:
+        by_time = 1 - self.seconds_left / self.seconds if 0 < self.seconds < math.inf else 0
+        return min(1, max(by_time, drawn / max(self.instances, 1)))
+
+
+def search(
+    workforce: Workforce,
+    job: Job,
+    batches: Iterable[Batch],
+    effort: Effort,
+    tally: Tally,
+    go_on: Callable[[Tally], bool] = lambda _: True,
+) -> None:
+    """Count outcomes in the stream's order, so that a run is a prefix of any longer one."""
+    timely = takewhile(lambda _: effort.seconds_left > 0, batches)
+    calls = ((job, batch, effort.seconds_left) for batch in timely)
+    empty_in_a_row = 0
+    with closing(workforce.in_order(tasks.try_batch, calls)) as results:
+        for tried in results:
+            for outcome in tried.outcomes:
+                if tally.drawn >= effort.instances:
+                    return
+                tally.add(outcome, small=tried.batch.kind == "small")
+            empty_in_a_row = 0 if tried.outcomes else empty_in_a_row + 1
+            exhausted = empty_in_a_row >= _EMPTY_BATCHES_AT_THE_END
+            if tally.failed or not tried.whole or exhausted or not go_on(tally):
+                return
+
+
+def minimised(
+    workforce: Workforce, job: Job, tally: Tally, failed: Outcome
+) -> tuple[Outcome, Minimality]:
+    """Shrink a failure. If few small instances lie below the result, try all of those too."""
+
+    def is_smallest(outcome: Outcome, covered: int | None) -> bool:
+        return outcome.candidate.weight <= (-1 if covered is None else covered) + 1
+
+    hangs = failed.failure is not None and failed.failure.kind == "hang"
+    if hangs and is_smallest(failed, tally.covered):
+        return failed, "smallest"
+    failed, finished = workforce.call(tasks.shrink, job, failed, _SECONDS_TO_SHRINK)
+    covered = tally.covered
+    if covered is not None and 1 < failed.candidate.weight - covered <= _WEIGHTS_TO_SWEEP:
+        sweep, larger = Tally(), failed
+        rest = (Batch("small", number) for number in count(tally.small_drawn // SMALL_PER_BATCH))
+        effort = Effort(_SECONDS_TO_SWEEP, math.inf, time.monotonic())
+        search(workforce, job, rest, effort, sweep, lambda t: not is_smallest(larger, t.covered))
+        if sweep.failed and sweep.failed.candidate.weight < failed.candidate.weight:
+            failed = sweep.failed
+        if not tally.statuses["unknown"]:
+            covered = sweep.covered
+    if is_smallest(failed, covered):
+        return failed, "smallest"
+    return failed, "shrunk" if finished else "partly shrunk"

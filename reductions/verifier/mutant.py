@@ -1,0 +1,35 @@
+"""A rule whose every target is changed in one small way."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from reductions.gadget import FlowReduction
+from reductions.problems import Problem, RobustFlow
+from reductions.reduction import AnyRule, Reduction, defines
+
+
+def mutants(
+    rule: AnyRule, source: Problem[Any], target: Problem[Any]
+) -> Mapping[str, Callable[[], Problem[Any]]]:
+    if isinstance(rule, FlowReduction) and isinstance(target, RobustFlow):
+        roles = rule.gadget(source).arcs
+        return target.mutants({arc.id: role.family for arc, role in roles.items()})
+    return target.mutants()
+
+
+class Mutant(Reduction[Any, Any]):
+    """It claims no sizes, costs or lemmas: those would catch changes that do the proof no harm."""
+
+    def __init__(self, rule: AnyRule, mutation: str, maps: bool) -> None:
+        self._rule, self._mutation = rule, mutation
+        self.name, self.source, self.target = rule.name, rule.source, rule.target
+        for method in ("forward", "backward"):
+            vars(self)[method] = getattr(rule, method) if maps and defines(rule, method) else None
+
+    def precondition(self, source: Problem[Any]) -> bool:
+        return self._rule.precondition(source)
+
+    def build(self, source: Problem[Any]) -> Any:
+        target = self._rule.build(source)
+        change = mutants(self._rule, source, target).get(self._mutation)
+        return change() if change else target

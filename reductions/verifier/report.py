@@ -1,0 +1,164 @@
+"""What `verify` found."""
+
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from flowrobust.prose import ShownAsText, columns, counted
+from reductions.trial import FailureKind
+
+Minimality = Literal["smallest", "shrunk", "partly shrunk"]
+
+_MINIMALITY = {
+    "smallest": "every smaller instance passes",
+    "shrunk": "shrunk until no single step kept it failing",
+    "partly shrunk": "shrinking was cut short",
+}
+_BROKE = {
+    "yes-to-no": "yes does not stay yes",
+    "no-to-yes": "no does not stay no",
+    "forward": "the forward map",
+    "backward": "the backward map",
+    "invalid-target": "the target's validity",
+    "crash": "the rule's code crashes",
+    "hang": "the rule's code hangs",
+    "nondeterministic": "build is not deterministic",
+    "side-effect": "build changes its input",
+    "size": "a size formula",
+    "optimum": "the cost identity",
+    "lemma": "a lemma",
+}
+_CERTIFICATE_OF = {
+    "yes-to-no": "source",
+    "forward": "source",
+    "no-to-yes": "target",
+    "backward": "target",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counterexample:
+    """An instance on which the rule is wrong.
+
+    Attributes
+    ----------
+    kind, reason
+        What broke, as a fixed word and in a sentence.
+    instance
+        The instance, typed as `reductions check` and the problem's `read` take it.
+    certificate
+        The offending certificate, as text, if there is one.
+    minimality
+        `smallest` if every lighter instance in the range of small ones passes.
+    """
+
+    kind: FailureKind
+    instance: str
+    reason: str
+    certificate: str | None
+    minimality: Minimality
+
+
+@dataclass(frozen=True, kw_only=True)
+class Growth:
+    """A measure of the targets: the most seen, and a fitted power of the source's size."""
+
+    quantity: str
+    largest: int
+    exponent: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report(ShownAsText):
+    """The outcome of `verify`. A pass is evidence, not a proof.
+
+    Attributes
+    ----------
+    rule, spec
+        The rule's name, and how a command can load it; None if it cannot.
+    yes, no, unknown, skipped
+        Distinct instances: with each answer, timed out, and outside the precondition.
+    drawn
+        How far the run got in its seed's stream of instances, with repeats.
+    exhaustive
+        The range in which every instance was tried, in words.
+    witnesses, every_witness
+        The certificates mapped, and the yes-instances on which those were all there are.
+    confirmed
+        For each map and claim, on how many instances it held.
+    largest_source, source_digits, growth
+        The sum of the largest source's counts, its longest number, and how the targets grew.
+    """
+
+    rule: str
+    spec: str | None
+    verdict: Literal["passed", "refuted", "inconclusive"]
+    reason: str
+    counterexample: Counterexample | None
+    yes: int
+    no: int
+    unknown: int
+    skipped: int
+    drawn: int
+    exhaustive: str | None
+    witnesses: int
+    every_witness: int
+    confirmed: Mapping[str, int]
+    largest_source: int
+    source_digits: int
+    growth: tuple[Growth, ...]
+    seed: int
+    time_limit: float
+    seconds: float
+    versions: Mapping[str, str]
+
+    def __str__(self) -> str:
+        rows = self._refutation(self.counterexample) if self.counterexample else []
+        counts = f"{self.yes:,} yes, {self.no:,} no, {self.unknown:,} unknown"
+        if self.skipped:
+            counts += f"; {self.skipped:,} outside the precondition"
+        rows.append(("before it" if self.counterexample else "instances", counts))
+        if not self.counterexample:
+            rows += self._coverage()
+        rows.append(("run", f"seed {self.seed}, {self.seconds:.1f} s"))
+        title = self.verdict if self.counterexample else f"{self.verdict}: {self.reason}"
+        return "\n".join([f"{self.rule}: {title}", *columns(rows)])
+
+    def _refutation(self, found: Counterexample) -> list[tuple[str, str]]:
+        rows = [
+            ("broke", _BROKE[found.kind]),
+            ("instance", found.instance),
+            ("reason", found.reason),
+        ]
+        if found.certificate is not None:
+            side = _CERTIFICATE_OF.get(found.kind)
+            rows.append(("certificate", found.certificate + (f", of the {side}" if side else "")))
+        rows.append(("size", _MINIMALITY[found.minimality]))
+        if self.spec:
+            rows.append(("see it", shlex.join(["reductions", "check", self.spec, found.instance])))
+        return rows
+
+    def _coverage(self) -> list[tuple[str, str]]:
+        rows = [("tried all", self.exhaustive or "no range was finished")]
+        if self.witnesses:
+            whole = f"all that exist on {counted(self.every_witness, 'instance')}"
+            rows.append(("certificates", f"{self.witnesses:,} mapped; {whole}"))
+        elif self.yes:
+            rows.append(("certificates", "none mapped"))
+        if self.confirmed:
+            rows.append(
+                ("confirmed", "; ".join(f"{what} on {n:,}" for what, n in self.confirmed.items()))
+            )
+        if self.growth:
+            numbers = f", with up to {counted(self.source_digits, 'digit')}" * bool(
+                self.source_digits
+            )
+            rows.append(("sources", f"size s up to {self.largest_source:,}{numbers}"))
+            rows.append(("targets", "; ".join(map(_growth, self.growth))))
+        return rows
+
+
+def _growth(growth: Growth) -> str:
+    fit = "" if growth.exponent is None else f", like s^{growth.exponent}"
+    return f"{growth.quantity} up to {growth.largest:,}{fit}"

@@ -1,0 +1,90 @@
+"""Running totals of a campaign."""
+
+import math
+import statistics
+from collections import Counter, defaultdict
+from itertools import accumulate
+
+from reductions.verifier.examine import DIGITS
+from reductions.verifier.messages import Outcome
+from reductions.verifier.report import Growth
+
+_SIZES_FOR_A_FIT = 4
+_LEAST_SIZE_FITTED = 6
+
+
+class Tally:
+    """An instance that is drawn again counts once."""
+
+    def __init__(self) -> None:
+        self.drawn = self.witnesses = self.every_witness = self.source_digits = 0
+        self.statuses: Counter[str] = Counter()
+        self.confirmed: Counter[str] = Counter()
+        self.failed: Outcome | None = None
+        self.small_drawn = 0
+        self._weight_reached: int | None = None
+        self._lightest_undecided = math.inf
+        self._seen: set[int] = set()
+        self._largest: defaultdict[str, dict[int, int]] = defaultdict(dict)
+
+    def add(self, outcome: Outcome, small: bool) -> None:
+        self.drawn += 1
+        if small:
+            self.small_drawn += 1
+            self._weight_reached = outcome.candidate.weight
+            if outcome.status == "unknown":
+                self._lightest_undecided = min(self._lightest_undecided, outcome.candidate.weight)
+        if outcome.failure:
+            self.failed = outcome
+        if (key := hash(outcome.candidate.typed)) in self._seen:
+            return
+        self._seen.add(key)
+        self.statuses[outcome.status] += 1
+        self.confirmed.update(outcome.confirmed)
+        self.witnesses += outcome.witnesses
+        self.every_witness += outcome.every_witness
+        self.source_digits = max(self.source_digits, outcome.source_digits)
+        for quantity, size in outcome.target_sizes.items():
+            by_source = self._largest[quantity]
+            by_source[outcome.source_size] = max(size, by_source.get(outcome.source_size, 0))
+
+    @property
+    def covered(self) -> int | None:
+        """The weight up to which every small instance was decided, or skipped by the rule."""
+        if self._weight_reached is None:
+            return None
+        whole = int(min(self._weight_reached, self._lightest_undecided)) - 1
+        return whole if whole >= 0 else None
+
+    @property
+    def largest_source(self) -> int:
+        return max((size for by_source in self._largest.values() for size in by_source), default=0)
+
+    def growth(self) -> tuple[Growth, ...]:
+        return tuple(
+            Growth(
+                quantity=quantity,
+                largest=max(by_source.values()),
+                # Where the source has numbers of its own, its size does not explain the target's.
+                exponent=None
+                if quantity == DIGITS and self.source_digits
+                else _exponent(by_source),
+            )
+            for quantity, by_source in self._largest.items()
+        )
+
+
+def _exponent(by_source: dict[int, int]) -> float | None:
+    """The steepest log-log slope of the worst case over any threefold range of source sizes.
+
+    One slope over all sizes would be too flat: the largest sources drawn are not the worst.
+    """
+    sizes = sorted(by_source)
+    worst = dict(zip(sizes, accumulate((by_source[size] for size in sizes), max), strict=True))
+    slopes = []
+    for start in (size for size in sizes if _LEAST_SIZE_FITTED <= size <= sizes[-1] / 2):
+        window = [size for size in sizes if start <= size <= 3 * start and worst[size]]
+        if len(window) >= _SIZES_FOR_A_FIT:
+            logs = [math.log(size) for size in window], [math.log(worst[size]) for size in window]
+            slopes.append(statistics.linear_regression(*logs).slope)
+    return round(max(slopes), 1) + 0.0 if slopes else None
