@@ -4,8 +4,17 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from flowrobust.errors import InputError, quote
-from flowrobust.instance import Arc, FlowInstance, Node, Scenario, numbered, to_supply
+from flowrobust.errors import InputError, quote, warn
+from flowrobust.instance import (
+    Arc,
+    FlowInstance,
+    Node,
+    Scenario,
+    numbered,
+    refuse_ambiguous_ids,
+    require_instance,
+    to_supply,
+)
 from flowrobust.result import Result
 
 if TYPE_CHECKING:
@@ -23,7 +32,8 @@ def from_networkx(
     """Make an instance from a `DiGraph` or `MultiDiGraph`.
 
     Edges may have `capacity`, `weight`, `lower` and `id`; nodes may have `demand`, negative for a
-    supply. An edge without an `id` is called `u->v`, and further parallel ones `u->v#2` and so on.
+    supply. An edge without an `id` is called by its key, if all keys are distinct strings, and
+    otherwise `u->v`, with further parallel ones `u->v#2` and so on.
 
     Parameters
     ----------
@@ -48,24 +58,32 @@ def from_networkx(
     for node, demand in graph.nodes(data="demand", default=0):
         supply = -to_supply(demand, f"the demand of node {quote(node)}")
         nodes.append(Node(str(node), supply, original=node))
+    edges = list(graph.edges(data=True))
+    if any("cost" in data and "weight" not in data for _, _, data in edges):
+        warn("an edge has `cost` but no `weight`; as in networkx, only `weight` is read")
+    keys = [key for *_, key in graph.edges] if graph.is_multigraph() else []
+    if not all(isinstance(key, str) for key in keys) or len(set(keys)) < len(edges):
+        keys = [None] * len(edges)
     arcs, seen = [], Counter[str]()
-    for tail, head, data in graph.edges(data=True):
-        name = data["id"] if "id" in data else numbered(f"{tail}->{head}", seen)
+    for (tail, head, data), key in zip(edges, keys, strict=True):
+        name = data["id"] if "id" in data else key or numbered(f"{tail}->{head}", seen)
         numbers = {"lower": data.get("lower", 0), "capacity": data.get("capacity")}
         try:
             arcs.append(Arc(str(tail), str(head), id=name, cost=data.get("weight", 0), **numbers))
         except InputError as error:
             raise type(error)(f"edge {quote(name)}: {error}") from None
     source, sink = _either(source, graph.graph, "source"), _either(sink, graph.graph, "sink")
-    return FlowInstance(
+    instance = FlowInstance(
         "min-cost-flow" if source is None and sink is None else "max-flow",
         nodes,
         arcs,
-        tuple(_either(scenarios, graph.graph, "scenarios") or ()),
+        _either(scenarios, graph.graph, "scenarios") or (),
         source=None if source is None else str(source),
         sink=None if sink is None else str(sink),
         flow=_either(flow, graph.graph, "flow"),
     )
+    refuse_ambiguous_ids(instance, seen)
+    return instance
 
 
 def _either(given: object, attributes: Mapping[str, Any], name: str) -> Any:
@@ -79,6 +97,7 @@ def to_networkx(instance: FlowInstance, result: Result | None = None) -> "nx.Mul
     """
     import networkx as nx
 
+    require_instance(instance)
     original = {
         node.id: node.id if node.original is None else node.original for node in instance.nodes
     }

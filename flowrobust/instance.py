@@ -1,8 +1,9 @@
 """A flow problem with its scenarios. Every instance is validated when it is made."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args
 
@@ -35,7 +36,7 @@ def to_capacity(value: object, what: str) -> int | None:
 def _to_name(value: object, what: str) -> str:
     if isinstance(value, str) and value:
         return value
-    if type(value) is int:
+    if isinstance(value, Integral) and not isinstance(value, bool):
         return str(value)
     raise InputError(f"{what} must be a name or a whole number, not {quote(value)}")
 
@@ -168,9 +169,10 @@ class FlowInstance:
             cause = unknown_name("problem", self.problem, get_args(FlowKind))
             raise InputError(cause, key=("problem",))
         for name, kind in (("nodes", Node), ("arcs", Arc), ("scenarios", Scenario)):
-            items = tuple(getattr(self, name))
+            given = getattr(self, name)
+            items = tuple(given) if isinstance(given, Iterable) else (None,)
             if not all(isinstance(item, kind) for item in items):
-                raise InputError(f"{name} must all be {kind.__name__} objects")
+                raise InputError(f"{name} must be a list of {kind.__name__} objects")
             object.__setattr__(self, name, items)
         enforce_size(len(self.nodes), len(self.arcs), len(self.scenarios))
         nodes = _distinct([node.id for node in self.nodes], "nodes", "id")
@@ -216,7 +218,7 @@ class FlowInstance:
     def only(self, name: str) -> "FlowInstance":
         """The same instance with one scenario."""
         by_name = {scenario.name: scenario for scenario in self.scenarios}
-        if name not in by_name:
+        if not isinstance(name, str) or name not in by_name:
             raise InputError(unknown_name("scenario", name, by_name))
         return replace(self, scenarios=[by_name[name]])
 
@@ -233,6 +235,24 @@ def numbered(default_id: str, seen: Counter[str]) -> str:
     """The id of an arc that was given none: parallel ones get `#2`, `#3` and so on."""
     seen[default_id] += 1
     return default_id if seen[default_id] == 1 else f"{default_id}#{seen[default_id]}"
+
+
+def refuse_ambiguous_ids(instance: FlowInstance, seen: Counter[str]) -> None:
+    uses: dict[KeyPath, Collection[str]] = {("flow",): instance.flow or {}}
+    for index, scenario in enumerate(instance.scenarios):
+        uses["scenarios", index, "lower"] = scenario.lower
+        uses["scenarios", index, "capacity"] = scenario.capacity
+    for name in (name for name in seen if seen[name] > 1):
+        for key, used in uses.items():
+            if name in used:
+                cause = f"{quote(name)} could be any of several parallel arcs; give each an id"
+                raise InputError(cause, key=(*key, name))
+
+
+def require_instance(instance: object) -> None:
+    if not isinstance(instance, FlowInstance):
+        kind = type(instance).__name__
+        raise InputError(f"expected a FlowInstance, not a {kind}; see read and from_networkx")
 
 
 def enforce_size(nodes: int, arcs: int, scenarios: int) -> None:

@@ -17,7 +17,7 @@ from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
 from flowrobust.exact import Number, NumberLike, show, to_integer, to_number
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.problem import FlowProblem
-from flowrobust.instance import FlowInstance
+from flowrobust.instance import FlowInstance, require_instance
 from flowrobust.modelling.distance import differences
 from flowrobust.result import Distance, Result, ScenarioResult
 
@@ -100,7 +100,7 @@ def reactive(
     (4, 1)
     """
     request = _request(distance, 0, threshold, seed)
-    _require_instance(instance)
+    require_instance(instance)
     if scenario is not None:
         instance = instance.only(scenario)
     if isinstance(flow, Result):
@@ -197,12 +197,6 @@ def _request(
     return Request(distance, share, limit, to_integer(seed, "the seed"))
 
 
-def _require_instance(instance: object) -> None:
-    if not isinstance(instance, FlowInstance):
-        kind = type(instance).__name__
-        raise InputError(f"expected a FlowInstance, not a {kind}; see read and from_networkx")
-
-
 def _solve(
     instance: FlowInstance,
     blank: Result,
@@ -210,7 +204,7 @@ def _solve(
     engine: Engine,
     time_limit: float | None,
 ) -> Result:
-    _require_instance(instance)
+    require_instance(instance)
     if engine not in get_args(Engine):
         raise InputError(unknown_name("engine", engine, get_args(Engine)))
     problem, progress = None, Progress()

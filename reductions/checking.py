@@ -9,8 +9,9 @@ from flowrobust.exact import Number, show, to_integer
 from flowrobust.prose import ShownAsText, columns
 from reductions import lookup
 from reductions.lookup import RuleLike, SourceLike
-from reductions.problems import Problem
+from reductions.problems import Problem, RobustFlow
 from reductions.problems.base import YesNo
+from reductions.reduction import AnyRule, defines
 from reductions.trial import Broken, FailureKind, Trial
 
 FORMAT = "reductions-check/1"
@@ -137,6 +138,7 @@ def check(
         with clock.limit(time_limit):
             _require_precondition(trial)
             notes += trial.call("notes", read=lambda given: [*map(str, given)])
+            notes += _left_unchecked(trial.rule)
             trial.run(decide)
     except Broken as failure:
         return _result(trial, notes, failure)
@@ -149,7 +151,14 @@ def check(
 
 def _trial(rule: RuleLike, source: SourceLike, index: int | None, seed: int) -> Trial:
     found = lookup.rule(rule)
-    return Trial(found, lookup.source_for(found, source, index), seed)
+    return Trial(found, lookup.source_for(found, source, index), seed, preempt=True)
+
+
+def _left_unchecked(rule: AnyRule) -> list[str]:
+    notes = [f"the rule has no {m} map" for m in ("forward", "backward") if not defines(rule, m)]
+    if defines(rule, "optimum") and not issubclass(rule.target, RobustFlow):
+        notes.append(f"the rule's optimum is checked only where {rule.target.title} reports one")
+    return notes
 
 
 def _require_precondition(trial: Trial) -> None:

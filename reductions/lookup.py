@@ -1,6 +1,7 @@
 """Find the rule, and the source instance, that a caller means."""
 
 import inspect
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
@@ -113,6 +114,9 @@ def source_for(
         if rule.example is None:
             raise InputError(f"{rule.name} has no example, so it needs an input")
         given = rule.example
+    if not isinstance(given, Problem | str | os.PathLike):
+        form = f"a {kind.__name__}, a path or typed text"
+        raise InputError(f"the input must be {form}, not a {type(given).__name__}")
     if k is not None:
         if not issubclass(kind, GraphAndK) or isinstance(given, Problem):
             raise InputError(f"an instance of {kind.title} takes no --k")

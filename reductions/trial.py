@@ -3,7 +3,7 @@
 import copy
 import sys
 from collections.abc import Callable, Mapping
-from contextlib import redirect_stdout
+from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -42,7 +42,11 @@ class Broken(Exception):
 class Trial:
     """Each step raises `Broken` if the rule fails it, and records what it found."""
 
-    def __init__(self, rule: AnyRule, source: Problem[Any], seed: int) -> None:
+    def __init__(
+        self, rule: AnyRule, source: Problem[Any], seed: int, preempt: bool = False
+    ) -> None:
+        """With `preempt`, the time limit also cuts into the rule's own code."""
+        self._guard = clock.preempting if preempt else nullcontext
         self.rule, self.source, self.seed = rule, source, seed
         self.target: Problem[Any] | None = None
         self.source_answer: Answer[Any] = Answer("unknown")
@@ -53,9 +57,9 @@ class Trial:
     def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
         """Call a method of the rule on the source. `read` checks the form of what it returns."""
         try:
-            with redirect_stdout(sys.stderr):
+            with redirect_stdout(sys.stderr), self._guard():
                 return read(getattr(self.rule, method)(self.source, *arguments))
-        except (LimitError, SolverError, clock.OutOfTime):
+        except (LimitError, SolverError):
             raise
         except (Exception, SystemExit) as error:
             # A solve inside the rule's code gives no answer once time is up. That is not its fault.
@@ -96,6 +100,8 @@ class Trial:
             if isinstance(stop.result, Answer):
                 self.target_answer = stop.result
             raise
+        if self.source_answer.answer == "unknown":
+            self.source_answer = self.source.solve(seed=self.seed, decide=True)
 
     def compare(self, target: Problem[Any]) -> None:
         ours, theirs = self.source_answer, self.target_answer

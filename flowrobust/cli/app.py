@@ -60,7 +60,7 @@ def nominal(
         instance = flowrobust.read(path, scenarios=scenarios, first=first)
         return flowrobust.nominal(instance, engine=engine, time_limit=time_limit, seed=seed)
 
-    _report(solve, "nominal", output, as_json)
+    _report(solve, "nominal", output, as_json, path, scenarios)
 
 
 @app.command()
@@ -96,7 +96,7 @@ def reactive(
             seed=seed,
         )
 
-    _report(solve, "reactive", output, as_json)
+    _report(solve, "reactive", output, as_json, path, scenarios)
 
 
 @app.command()
@@ -122,7 +122,7 @@ def proactive(
             instance, distance, epsilon=epsilon, engine=engine, time_limit=time_limit, seed=seed
         )
 
-    _report(solve, "proactive", output, as_json)
+    _report(solve, "proactive", output, as_json, path, scenarios)
 
 
 def _read_with_scenarios(path: str, scenarios: str | None, first: int | None) -> FlowInstance:
@@ -133,11 +133,17 @@ def _read_with_scenarios(path: str, scenarios: str | None, first: int | None) ->
     return instance
 
 
-def _report(solve: Callable[[], Result], approach: str, output: str | None, as_json: bool) -> None:
+def _report(
+    solve: Callable[[], Result],
+    approach: str,
+    output: str | None,
+    as_json: bool,
+    *inputs: str | None,
+) -> None:
     from flowrobust.files import result_json
 
     if output is not None:
-        require_writable(output)
+        require_writable(output, *inputs)
     try:
         with terminal.progress("reading"):
             result = solve()
@@ -146,12 +152,14 @@ def _report(solve: Callable[[], Result], approach: str, output: str | None, as_j
         result, code = stop.result, Exit.INTERRUPTED
     except KeyboardInterrupt:
         result, code = Result(status="unknown", approach=approach), Exit.INTERRUPTED
-    if as_json:
-        terminal.say_json(result_json.to_data(result))
-    else:
-        terminal.say(result)
-    if output is not None:
-        flowrobust.write(result, output)
+    try:
+        if as_json:
+            terminal.say_json(result_json.to_data(result))
+        else:
+            terminal.say(result)
+    finally:
+        if output is not None:
+            flowrobust.write(result, output)
     terminal.finish(code)
 
 

@@ -2,10 +2,12 @@
 
 import io
 import json
+import os
 import re
 import sys
 import threading
 import time
+import traceback
 import warnings
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
@@ -25,6 +27,7 @@ class Exit(IntEnum):
     UNDECIDED = 3
     INTERNAL = 70
     INTERRUPTED = 130
+    CLOSED_PIPE = 141
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, one line for each input.")]
@@ -79,6 +82,10 @@ def run(app: Callable[[], Any]) -> None:
             sys.exit(complain(error))
         except MemoryError:
             sys.exit(complain(InputError("the machine ran out of memory")))
+        except Exception:
+            # Python's own status for this is 1, which here would mean "fails".
+            traceback.print_exc()
+            sys.exit(complain(FlowRobustError("see the traceback above")))
 
 
 def complain(error: FlowRobustError) -> Exit:
@@ -94,14 +101,27 @@ def note(message: str) -> None:
 
 
 def say(message: object) -> None:
-    print(_printable(str(message)), flush=True)
+    emit(_printable(str(message)) + "\n")
+
+
+def emit(text: str) -> None:
+    """Write to standard output. A failure there must not look like a verdict."""
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            finish(Exit.CLOSED_PIPE)
+        finish(complain(InputError(f"cannot write the output: {error.strerror}")))
 
 
 def say_json(data: object) -> None:
     from flowrobust.files.json_text import dumps
 
     # Escaped, so that the output is the same JSON whatever the terminal's encoding.
-    print(_NON_ASCII.sub(lambda match: json.dumps(match[0])[1:-1], dumps(data)), flush=True)
+    emit(_NON_ASCII.sub(lambda match: json.dumps(match[0])[1:-1], dumps(data)) + "\n")
 
 
 def _printable(text: str) -> str:

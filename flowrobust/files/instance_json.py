@@ -1,13 +1,12 @@
 """The instance format `flowrobust/1`."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from flowrobust.errors import InputError, KeyPath, quote
 from flowrobust.files.json_text import items, members, require_format
-from flowrobust.instance import Arc, FlowInstance, Node, Scenario, numbered
+from flowrobust.instance import Arc, FlowInstance, Node, Scenario, numbered, refuse_ambiguous_ids
 
 FORMAT = "flowrobust/1"
 # "question" is the decision that a reduction asks about the instance. No solver reads it.
@@ -41,7 +40,7 @@ def from_data(data: Any) -> FlowInstance:
         scenarios_from_data(data),
         **{key: data.get(key) for key in ("source", "sink", "flow")},
     )
-    _refuse_ambiguous_ids(instance, [name for name, count in unnamed.items() if count > 1])
+    refuse_ambiguous_ids(instance, unnamed)
     return instance
 
 
@@ -50,18 +49,6 @@ def scenarios_from_data(data: Mapping[str, Any]) -> list[Scenario]:
         return Scenario(**members(item, "a scenario", ["name"], ["weight", "lower", "capacity"]))
 
     return items(data, "scenarios", read)
-
-
-def _refuse_ambiguous_ids(instance: FlowInstance, shared: Collection[str]) -> None:
-    uses: dict[KeyPath, Collection[str]] = {("flow",): instance.flow or {}}
-    for index, scenario in enumerate(instance.scenarios):
-        uses["scenarios", index, "lower"] = scenario.lower
-        uses["scenarios", index, "capacity"] = scenario.capacity
-    for name in shared:
-        for key, used in uses.items():
-            if name in used:
-                cause = f"{quote(name)} could be any of several parallel arcs; give each an id"
-                raise InputError(cause, key=(*key, name))
 
 
 def to_data(instance: FlowInstance) -> dict[str, Any]:

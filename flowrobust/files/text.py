@@ -52,6 +52,8 @@ class Text:
 
 def load(path: PathLike) -> Text:
     """Read a file, or standard input for `-`, gzipped or not, in any common encoding."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a path, not a {type(path).__name__}")
     from_stdin = os.fspath(path) == "-"
     name = "standard input" if from_stdin else os.fspath(path)
     with located(name):
@@ -135,9 +137,14 @@ def _cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-def require_writable(path: PathLike) -> None:
+def require_writable(path: PathLike, *inputs: str | None) -> None:
     """Fail before a long solve, not after it."""
     target = Path(path)
+    if any(
+        each and os.path.isfile(each) and Path(each).resolve() == target.resolve()
+        for each in inputs
+    ):
+        raise InputError("it is an input, and would be overwritten", file=os.fspath(path))
     if os.path.isdir(target):
         raise InputError("cannot write it: it is a folder", file=os.fspath(path))
     if not os.path.isdir(target.parent):

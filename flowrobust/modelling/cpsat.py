@@ -8,6 +8,7 @@ wall clock says.
 
 import math
 import threading
+import time
 from collections.abc import Callable, Iterator, Mapping
 from random import Random
 from typing import Any
@@ -23,7 +24,14 @@ Strategy = Mapping[str, object]
 
 _CORES: Strategy = {"optimize_with_core": True, "linearization_level": 0}
 _LP: Strategy = {"linearization_level": 2}
+# On wide ranges CP-SAT's newer propagator can creep round a cycle one unit at a time, deaf to
+# every limit. Its presolve often brings that about, and sometimes saves the day.
+_OLD_PROPAGATOR: Strategy = {"new_linear_propagation": False}
+_WIDE_LP: Strategy = {**_LP, **_OLD_PROPAGATOR}
+_WIDE_LP_AS_GIVEN: Strategy = {**_WIDE_LP, "cp_model_presolve": False}
+_WIDE = 10_000
 _LISTING: Strategy = {
+    **_OLD_PROPAGATOR,
     "enumerate_all_solutions": True,
     "linearization_level": 0,
     "cp_model_probing_level": 0,
@@ -35,6 +43,7 @@ _FRESH_STARTS = 3
 _WARM_UP = 0.02
 _BINARY_SHARE = 0.8
 _GROWTH = 4
+_SECONDS_TO_STOP = 1.0
 _POLL_SECONDS = 0.05
 
 
@@ -61,14 +70,13 @@ def minimise(
     strategies, effort = portfolio[:1], _WARM_UP
     while low <= high:
         clock.check()
-        problem.proto.objective.domain.clear()
-        problem.proto.objective.domain.extend([low, high])
-        attempts = [_Attempt(problem, each, effort, seed, any_will_do) for each in strategies]
+        # A copy for each round, as an attempt that was left behind may still read its own.
+        bounded = problem.clone()
+        bounded.proto.objective.domain.extend([low, high])
+        attempts = [_Attempt(bounded, each, effort, seed, any_will_do) for each in strategies]
         try:
             attempts = _race(attempts)
         finally:
-            for attempt in attempts:
-                attempt.stop()
             solution, low, high = _harvest(attempts, model, low, high)
             found(solution, low + model.constant)
         if any_will_do and solution is not None:
@@ -119,6 +127,8 @@ def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
     Cores are far ahead on a model of 0/1 variables, and lose much by a restart. On wider ranges
     they make little headway without the LP.
     """
+    if max(model.upper, default=0) > _WIDE:
+        return (_WIDE_LP_AS_GIVEN, _WIDE_LP), 0.1
     if model.upper.count(1) >= _BINARY_SHARE * len(model.upper):
         return (_CORES, _LP), 32.0
     return (_LP, _CORES), 1.0
@@ -185,8 +195,9 @@ class _Attempt(threading.Thread):
     def run(self) -> None:
         self._began = True
         try:
-            self.status = self._solver.solve(self._problem, self._callback).name
+            status = self._solver.solve(self._problem, self._callback).name
             self.response = self._solver.response_proto
+            self.status = status
         except Exception as error:
             self.status = repr(error)
         finally:
@@ -196,11 +207,12 @@ class _Attempt(threading.Thread):
         while not self._ended.wait(min(_POLL_SECONDS, clock.remaining())):
             clock.check()
 
-    def stop(self) -> None:
-        # Ask more than once: a request that arrives before the search starts is lost.
-        while (self._began or self.is_alive()) and not self._ended.is_set():
+    def ask_to_stop(self) -> bool:
+        """Whether it is still running."""
+        if (self._began or self.is_alive()) and not self._ended.is_set():
             self._solver.stop_search()
-            self._ended.wait(0.002)
+            return not self._ended.wait(0.002)
+        return False
 
     @property
     def settled(self) -> bool:
@@ -218,8 +230,12 @@ def _race(attempts: list[_Attempt]) -> list[_Attempt]:
                 return attempts[:count]
         return attempts
     finally:
-        for attempt in attempts:
-            attempt.stop()
+        # Ask more than once: a request that arrives before the search starts is lost. One that
+        # does not listen is left behind, so that time limits and Ctrl-C still hold.
+        patience = time.monotonic() + _SECONDS_TO_STOP
+        running = attempts
+        while running and time.monotonic() < patience:
+            running = [attempt for attempt in running if attempt.ask_to_stop()]
 
 
 def _harvest(

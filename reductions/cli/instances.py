@@ -27,10 +27,10 @@ def build(
     k: K = None,
 ) -> None:
     """Write the target instance that a rule makes of the input."""
-    from reductions.lookup import source_for
+    from reductions.lookup import file_of, source_for
 
     if output is not None:
-        require_writable(output)
+        require_writable(output, given, file_of(rule))
     found = reductions.rule(rule)
     with terminal.progress("building"):
         source = source_for(found, given, index, k)
@@ -39,7 +39,7 @@ def build(
     for note in found.notes(source):
         terminal.note(f"note: {note}")
     if output in (None, "-"):
-        typer.echo(text.encode(), nl=False)
+        terminal.emit(text)
     else:
         save(output, text)
         terminal.say(f"wrote {output}: {target.summary()}")

@@ -51,10 +51,11 @@ def verify(
     seed: Seed = 0,
 ) -> None:
     """Search for the smallest instance on which a rule is wrong."""
+    from reductions.lookup import file_of
     from reductions.verifier.storage import to_data
 
     if report is not None:
-        require_writable(report)
+        require_writable(report, *map(file_of, rules or ()))
     if replay is not None:
         if (budget, instances, time_limit, seed) != (None, None, None, 0):
             raise InputError("--replay takes the seed, the time limit and the length from its file")

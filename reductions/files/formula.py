@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 from flowrobust import limits
-from flowrobust.errors import InputError, quote
+from flowrobust.errors import InputError, quote, warn
 from reductions.files.cnf import Cnf
 
 _TOKEN = re.compile(
@@ -17,6 +17,18 @@ _TOKEN = re.compile(
       | (?P<name>(?:(?![-=]+>|/\\|\\/)[^\s()\[\]&∧|∨~!¬→↔⇒⇔⊕^"]|\[[\w,]+\])+)
       | (?P<stray>\S)""",
     re.VERBOSE | re.IGNORECASE,
+)
+_LOOK_ALIKES = str.maketrans(
+    "\N{TILDE OPERATOR}\N{SMALL TILDE}\N{FULLWIDTH NOT SIGN}\N{EN DASH}\N{EM DASH}\N{HYPHEN}"
+    "\N{N-ARY LOGICAL AND}\N{N-ARY LOGICAL OR}\N{DIVIDES}",
+    "~~~---&||",
+)
+_BARS = "'\N{PRIME}\N{RIGHT SINGLE QUOTATION MARK}\N{COMBINING MACRON}\N{COMBINING OVERLINE}"
+# What other notations use as an operator or a constant must not pass for a name.
+_NO_PLAIN_NAME = re.compile(
+    r"^(true|false|\N{DOWN TACK}|\N{UP TACK})$|^\\"
+    r"|[+*,;\N{MIDDLE DOT}\N{DOT OPERATOR}](?![\w,]*\])",
+    re.IGNORECASE,
 )
 _NUMBERED = re.compile(r"x?([1-9][0-9]{0,6})")
 # x7 is variable 7, unless that would add a great many variables that never occur.
@@ -34,13 +46,18 @@ class _Token:
 
 
 def parse(text: str) -> Cnf:
-    clauses = _Parser(text).formula()
-    names = list(dict.fromkeys(name for clause in clauses for name, _ in clause))
+    clauses = _Parser(text.translate(_LOOK_ALIKES).rstrip().removesuffix(".")).formula()
+    names = dict.fromkeys(name for clause in clauses for name, _ in clause)
+    for name in names:
+        if name[-1] in _BARS and name[:-1] in names:
+            warn(
+                f"{quote(name)} is read as a variable of its own; write ~{name[:-1]} for a negation"
+            )
     numbers = [int(match[1]) for name in names if (match := _NUMBERED.fullmatch(name))]
     if len(set(numbers)) == len(names) and max(numbers, default=0) <= len(names) + _MOST_UNUSED:
         index, kept = dict(zip(names, numbers, strict=True)), []
     else:
-        index, kept = {name: number for number, name in enumerate(names, start=1)}, names
+        index, kept = {name: number for number, name in enumerate(names, start=1)}, [*names]
     signed = [
         [index[name] if true else -index[name] for name, true in clause] for clause in clauses
     ]
@@ -105,6 +122,9 @@ class _Parser:
         if self.take("name", "quoted"):
             if token.kind == "name" and token.text == "0":
                 self.fail("0 is not a variable; DIMACS needs its 'p cnf' line", token)
+            if token.kind == "name" and _NO_PLAIN_NAME.search(token.text):
+                fix = "use & | ~ as operators, or put the name in double quotes"
+                self.fail(f"{quote(token.text)} does not look like a variable: {fix}", token)
             return [[(token.text, true)]]
         if not self.take("open"):
             self.expected("a variable or (")

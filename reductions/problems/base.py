@@ -19,7 +19,7 @@ P = TypeVar("P")
 YesNo = Literal["yes", "no", "unknown"]
 
 # A bare word, or anything that ends like a file name, is a mistyped path and not an instance.
-_PATH_LIKE = re.compile(r"(?![~!¬-]?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|.*\.[A-Za-z]\w{0,4}")
+_PATH_LIKE = re.compile(r"(?!~\w+$|-?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|[^|∧∨]*\.[A-Za-z]\w{0,4}")
 
 
 @dataclass(frozen=True)

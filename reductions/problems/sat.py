@@ -20,7 +20,7 @@ from reductions.problems.validation import whole_numbers
 Assignment = Mapping[int, bool]
 
 _DIMACS = re.compile(r"^\s*(p\s+cnf\b|p\s+\w+\s+\d+\s+\d|(-?\d+[ \t]+)+0[ \t]*$)", re.I | re.M)
-_PLAIN_NAME = re.compile(r"(?!(and|or|not)$)[^\W\d]\w*", re.IGNORECASE)
+_PLAIN_NAME = re.compile(r"(?!(and|or|not|true|false)$)[^\W\d]\w*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)

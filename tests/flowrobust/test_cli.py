@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from fractions import Fraction
@@ -75,3 +76,19 @@ def test_help_loads_no_heavy_library(package):
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "typer" in loaded
     assert not loaded & {"numpy", "networkx", "ortools", "scipy", "hypothesis"}
+
+
+def test_an_input_is_never_overwritten(command, file):
+    path = file(DOCUMENT)
+    assert command("flowrobust", "nominal", path, "-o", path).code == 2
+    assert command("flowrobust", "nominal", path).code == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX pipes")
+def test_a_closed_pipe_is_no_verdict(file):
+    reader, writer = os.pipe()
+    os.close(reader)
+    words = [sys.executable, "-m", "flowrobust", "nominal", file(DOCUMENT)]
+    run = subprocess.run(words, stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (run.returncode, run.stderr) == (141, b"")

@@ -37,3 +37,16 @@ def test_round_trip(instance):
 def test_bad_graphs(graph, message):
     with pytest.raises(flowrobust.InputError, match=message):
         flowrobust.from_networkx(graph)
+
+
+def test_parallel_edges_are_told_apart_by_their_keys_or_refused():
+    graph = nx.MultiDiGraph([("s", "t", "road", {}), ("s", "t", "rail", {})])
+    assert [arc.id for arc in flowrobust.from_networkx(graph).arcs] == ["road", "rail"]
+    closure = flowrobust.Scenario("closure", capacity={"s->t": 0})
+    with pytest.raises(flowrobust.InputError, match="several parallel arcs"):
+        flowrobust.from_networkx(nx.MultiDiGraph([("s", "t")] * 2), scenarios=[closure])
+
+
+def test_a_cost_that_is_not_read_is_announced():
+    with pytest.warns(flowrobust.InputWarning, match="only `weight` is read"):
+        flowrobust.from_networkx(nx.DiGraph([(1, 2, {"cost": 5})]))

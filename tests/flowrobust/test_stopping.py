@@ -65,3 +65,9 @@ with clock.listening(announce):
 def test_the_same_seed_gives_the_same_flows():
     first, second = (flowrobust.proactive(GRID, "struct", seed=7) for _ in range(2))
     assert first == second
+
+
+def test_wide_ranges_are_solved():
+    # With CP-SAT's default propagator this search neither ends nor stops.
+    instance = flowrobust.read(DATA / "wide-ranges.json")
+    assert flowrobust.proactive(instance, "val", time_limit=60).status == "optimal"

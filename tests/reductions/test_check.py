@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -129,3 +131,10 @@ def test_demo(command, tmp_path):
     assert run.code == 0
     assert "arc s->t has lower bound 2 but capacity 1" in run.out
     assert RobustFlow.read(tmp_path / "demo/3sat-to-mf-val-no-instance.json").threshold == 192
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_the_time_limit_cuts_into_a_rule_s_code(file):
+    rule = file(USER_RULE.replace('print("building")', "while True: pass"), "mine.py")
+    words = [sys.executable, "-m", "reductions", "check", rule, "(a)", "--time-limit=0.2"]
+    assert subprocess.run(words, capture_output=True, check=False).returncode == 3

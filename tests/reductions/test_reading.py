@@ -48,10 +48,17 @@ def test_irregular_dimacs(file, text, clauses, warning):
         "(orange or not android OR note) and not orange",
         '((p[1] \\/ -"two words") \\/ ~~<b>é</b>) /\\ -p[1]',
         "(1 | -2 | 3) & -1",
+        "(a | \N{TILDE OPERATOR}b | c) & \N{EN DASH}a.",
+        "(p[1,2] | ~a.b | c.d) & ~p[1,2]",
     ],
 )
 def test_typed_formulas(text):
     assert Sat.read(text) == Sat(3, [(1, -2, 3), (-1,)])
+
+
+def test_a_prime_that_may_be_a_negation_is_announced():
+    with pytest.warns(InputWarning, match="write ~a for a negation"):
+        assert Sat.read("a & a'") == Sat(2, [(1,), (2,)])
 
 
 def test_numbered_variables_keep_their_numbers():
@@ -101,6 +108,9 @@ def test_the_way_a_file_is_saved_changes_nothing(file, way):
         (Sat, "(a & b) | c", "not in conjunctive normal form"),
         (Sat, "~(a | b)", "only a variable may be negated"),
         (Sat, "(a | b", "found the end"),
+        (Sat, "(x1+x2) & ~x1", "does not look like a variable"),
+        (Sat, "(1,2,3) & (-1,2)", "does not look like a variable"),
+        (Sat, "(a | false) & ~a", "does not look like a variable"),
         (Sat, "(a b)", "found 'b'"),
         (Sat, "(a->b)", "only and, or and not"),
         (Sat, "(" * 10_000, "limit of 64 levels"),
