@@ -7,7 +7,7 @@ from flowrobust import clock
 from flowrobust.approaches.protocol import Plan, Region, Request, RobustProblem
 from flowrobust.arrays import Ints, filled, integers
 from flowrobust.exact import Number, scale_to_integers, simplest
-from flowrobust.modelling import cpsat
+from flowrobust.modelling import cpsat, listing
 from flowrobust.modelling.distance import add_l1_cost, add_supports, distance_of
 from flowrobust.modelling.model import Model, Quantities
 from flowrobust.result import Distance
@@ -107,4 +107,4 @@ def every_plan(
         )
     weights = dict(enumerate(problem.weights))
     plans = PlanModel(problem, known, nominal, weights, request.distance, room)
-    return map(plans.plan, cpsat.solutions(plans.model, most // plans.unit, request.seed))
+    return map(plans.plan, listing.solutions(plans.model, most // plans.unit, request.seed))

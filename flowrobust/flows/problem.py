@@ -69,7 +69,7 @@ class FlowProblem:
         else:
             # In a plan no worse than the known one, no scenario is further than `reach` from the
             # nominal flow. A cycle that far above every lower bound can leave all flows at once.
-            reach = known.cost // min(self.weights)
+            reach = known.cost // min(self.weights, default=1)
             needed = integers(self._highest_lower_bounds() + filled(network.arc_count, reach))
         if budget:
             # Removing a cycle through such an arc could cost more than the budget has left.

@@ -62,6 +62,10 @@ class Model:
         self.objective: Counter[int] = Counter()
         self.constant = 0
 
+    @property
+    def is_mostly_binary(self) -> bool:
+        return 5 * self.upper.count(1) >= 4 * len(self.upper)
+
     def add_variables(self, uppers: Sequence[int]) -> range:
         start = len(self.upper)
         limits.MODEL_VARIABLES.enforce(start + len(uppers), "the reduced model")

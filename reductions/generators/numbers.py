@@ -23,7 +23,7 @@ def compositions(total: int, parts: int | None = None) -> Iterator[list[int]]:
 def draw(rng: Random) -> list[int]:
     length, most = min(draw_count(rng), 16), rng.choice(_MAGNITUDES)
     numbers = [rng.randint(rng.choice([1, 1, most // 2]), most) for _ in range(length)]
-    match rng.randint(0, 5):
+    match rng.randint(0, 6):
         case 0:
             return [rng.choice(numbers[:3]) for _ in numbers]
         case 1:
@@ -31,13 +31,22 @@ def draw(rng: Random) -> list[int]:
             return [factor * number for number in numbers]
         case 2:
             return shuffled(rng, [rng.randint(1, 3), *numbers[1:]])
+        case 3:
+            spread = rng.choice([1, 2, numbers[0] // 4])
+            return [numbers[0] + rng.randint(0, spread) for _ in numbers]
     return numbers
+
+
+def rescaled(numbers: Sequence[int]) -> Iterator[list[int]]:
+    largest = max(numbers, default=1)
+    for divisor in (largest // 10, largest // 100, math.gcd(*numbers), 1000, 10, 2):
+        if divisor > 1:
+            yield [max(1, number // divisor) for number in numbers]
 
 
 def smaller(numbers: Sequence[int]) -> Iterator[list[int]]:
     yield from thinned(numbers)
-    for divisor in (math.gcd(*numbers), 1000, 10, 2):
-        yield [max(1, number // (divisor or 1)) for number in numbers]
+    yield from rescaled(numbers)
     for index, number in enumerate(numbers):
         for value in lowered(number, 1):
             yield [*numbers[:index], value, *numbers[index + 1 :]]

@@ -71,12 +71,15 @@ class Problem(ABC, Generic[C]):
         What a certificate is, in words.
     small_range
         The instances that `small` gives up to a weight, in words, with `{}` for that weight.
+    certificates_tried
+        How many certificates the verifier maps on a large instance. Small ones get more.
     """
 
     name: ClassVar[str] = ""
     title: ClassVar[str] = ""
     certificate_form: ClassVar[str] = "a certificate"
     small_range: ClassVar[str] = "instances of weight up to {}"
+    certificates_tried: ClassVar[int] = 32
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)

@@ -48,6 +48,7 @@ class RobustFlow(Problem[Flows]):
 
     name = "robust-flow"
     title = "robust flow"
+    certificates_tried = 8
     certificate_form = (
         "Flows(nominal, scenarios): a dict of arc id to units, and a list of such dicts"
     )

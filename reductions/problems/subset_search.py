@@ -1,12 +1,14 @@
 """Subsets with a given sum, exactly, for numbers of any size."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, islice
 from random import Random
+from typing import Any
 
 from flowrobust import clock
 
-_STEPS_BEFORE_DIGITS = 20_000
+_STEPS_BEFORE_DIGITS = 10_000
+_FRESH_STARTS = 8
 _MOST_DEAD_ENDS_KEPT = 2_000_000
 
 
@@ -16,33 +18,45 @@ class _TooLong(Exception):
 
 def one_subset(numbers: Sequence[int], target: int, seed: int) -> set[int] | None:
     try:
-        return next(_depth_first(numbers, target, Random(seed), _STEPS_BEFORE_DIGITS), None)
+        return next(_depth_first(numbers, target, Random(seed), set()), None)
     except _TooLong:
-        return _by_digits(numbers, target, seed)
+        from flowrobust.modelling import cpsat
+
+    found: list[Any] = []
+    cpsat.minimise(_by_digits(numbers, target), 0, lambda each, _: found.append(each), seed=seed)
+    return None if found[-1] is None else _chosen(found[-1], len(numbers))
 
 
 def every_subset(numbers: Sequence[int], target: int, rng: Random) -> Iterator[set[int]]:
-    """A few subsets from fresh starts, as one search varies only its last choices; then all."""
+    seen = set()
+    for subset in _with_repeats(numbers, target, rng):
+        if (key := frozenset(subset)) not in seen:
+            seen.add(key)
+            yield subset
+
+
+def _with_repeats(numbers: Sequence[int], target: int, rng: Random) -> Iterator[set[int]]:
     dead_ends: set[tuple[int, int]] = set()
-    seen: list[set[int]] = []
-    for _ in range(12):
-        subset = next(_depth_first(numbers, target, rng, None, dead_ends), None)
-        if subset is None or subset in seen:
-            break
-        seen.append(subset)
-        yield set(subset)
-    yield from (s for s in _depth_first(numbers, target, rng, None, dead_ends) if s not in seen)
+    try:
+        # One search varies only its last choices, so begin with some fresh starts.
+        for _ in range(_FRESH_STARTS if len(numbers) > 6 else 0):
+            yield from islice(_depth_first(numbers, target, rng, dead_ends), 1)
+        yield from _depth_first(numbers, target, rng, dead_ends)
+    except _TooLong:
+        from flowrobust.modelling import listing
+
+        solutions = listing.solutions(_by_digits(numbers, target), 0, rng.getrandbits(30))
+        yield from (_chosen(solution, len(numbers)) for solution in solutions)
+
+
+def _chosen(solution: Any, count: int) -> set[int]:
+    return {index for index in range(count) if solution[index]}
 
 
 def _depth_first(
-    numbers: Sequence[int],
-    target: int,
-    rng: Random,
-    most_steps: int | None,
-    dead_ends: set[tuple[int, int]] | None = None,
+    numbers: Sequence[int], target: int, rng: Random, dead_ends: set[tuple[int, int]]
 ) -> Iterator[set[int]]:
     """Decide the largest numbers first, and never revisit a remainder that led nowhere."""
-    dead_ends = set() if dead_ends is None else dead_ends
     order = sorted(range(len(numbers)), key=lambda index: -numbers[index])
     available = [*accumulate((numbers[index] for index in reversed(order)), initial=0)][::-1]
     found = steps = 0
@@ -54,12 +68,12 @@ def _depth_first(
             if found == found_before and len(dead_ends) < _MOST_DEAD_ENDS_KEPT:
                 dead_ends.add((depth, left))
         elif left == 0:
-            found += 1
+            found, steps = found + 1, 0
             yield {index for index in order if taken >> index & 1}
         elif 0 < left <= available[depth] and (depth, left) not in dead_ends:
             if steps % 1024 == 0:
                 clock.check()
-            if (steps := steps + 1) == most_steps:
+            if (steps := steps + 1) == _STEPS_BEFORE_DIGITS:
                 raise _TooLong
             index = order[depth]
             branches = [(left, taken), (left - numbers[index], taken | 1 << index)]
@@ -67,10 +81,8 @@ def _depth_first(
             stack += [(depth + 1, *each, None) for each in branches[:: rng.choice([1, -1])]]
 
 
-def _by_digits(numbers: Sequence[int], target: int, seed: int) -> set[int] | None:
+def _by_digits(numbers: Sequence[int], target: int) -> Any:
     """Column addition with carries, for CP-SAT, in the base that makes the digits smallest."""
-    from flowrobust.arrays import Ints
-    from flowrobust.modelling import cpsat
     from flowrobust.modelling.model import Model
 
     base = min(range(2, 37), key=lambda base: sum(sum(_digits(n, base)) for n in numbers))
@@ -86,14 +98,7 @@ def _by_digits(numbers: Sequence[int], target: int, seed: int) -> set[int] | Non
             column[carry], columns[place + 1][carry] = -base, 1
         digit = target // base**place % base
         model.add_row(column, digit, digit)
-    subsets = []
-
-    def keep(solution: Ints | None, bound: int) -> None:
-        if solution is not None:
-            subsets.append({index for index in range(len(numbers)) if solution[index]})
-
-    cpsat.minimise(model, 0, keep, seed=seed, any_will_do=True)
-    return subsets[0] if subsets else None
+    return model
 
 
 def _digits(number: int, base: int) -> list[int]:

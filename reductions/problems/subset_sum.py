@@ -137,14 +137,17 @@ class SubsetSum(_Numbers):
     @classmethod
     def walk(cls, rng: Random) -> Walk[Self]:
         numbers = lists.draw(rng)
-        reached = sum(shuffled(rng, numbers)[: rng.randint(0, len(numbers))])
+        taken = rng.choice([1, 2, len(numbers) - 1, *[rng.randint(0, len(numbers))] * 3])
+        reached = sum(shuffled(rng, numbers)[:taken])
         step = rng.choice([1, -1])
         targets = [max(0, reached + step * distance) for distance in range(rng.randint(2, 5))]
         targets += [sum(numbers) + rng.choice([1, 2, reached + 1])] * (rng.random() < 0.2)
         return Walk(len(targets) - 1, lambda position: cls(numbers, targets[position]))
 
     def smaller(self) -> Iterator[Self]:
-        total = sum(self.numbers)
+        total, chosen = sum(self.numbers), self.solve().certificate or ()
+        for numbers in lists.rescaled(self.numbers) if chosen else ():
+            yield type(self)(numbers, sum(numbers[index] for index in chosen))
         for numbers in lists.smaller(self.numbers):
             lost = total - sum(numbers)
             scaled = self.target * sum(numbers) // (total or 1)
@@ -196,4 +199,11 @@ class Partition(_Numbers):
         )
 
     def smaller(self) -> Iterator[Self]:
-        return map(type(self), lists.smaller(self.numbers))
+        side = self.solve().certificate or ()
+        for numbers in lists.rescaled(self.numbers) if side else ():
+            # Rounding upsets the balance; one number on the lighter side makes up for it.
+            gap = 2 * sum(numbers[index] for index in side) - sum(numbers)
+            lighter = (index for index in range(len(numbers)) if (index in side) == (gap < 0))
+            numbers[max(lighter, key=numbers.__getitem__)] += abs(gap)
+            yield type(self)(numbers)
+        yield from map(type(self), lists.smaller(self.numbers))

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, takewhile
 
 from reductions.verifier import tasks
@@ -14,8 +14,8 @@ from reductions.verifier.stream import SMALL_PER_BATCH
 from reductions.verifier.tally import Tally
 from reductions.verifier.workforce import Workforce
 
-_SECONDS_TO_SHRINK = 10.0
-_SECONDS_TO_SWEEP = 4.0
+_SECONDS_FOR_EACH_STAGE = 3.0
+_SECOND_LOOK = 30
 _WEIGHTS_TO_SWEEP = 3
 _EMPTY_BATCHES_AT_THE_END = 30
 
@@ -45,7 +45,7 @@ def search(
 ) -> None:
     """Count outcomes in the stream's order, so that a run is a prefix of any longer one."""
     timely = takewhile(lambda _: effort.seconds_left > 0, batches)
-    calls = ((job, batch, effort.seconds_left) for batch in timely)
+    calls = ((job, batch, time.time() + effort.seconds_left) for batch in timely)
     empty_in_a_row = 0
     with closing(workforce.in_order(tasks.try_batch, calls)) as results:
         for tried in results:
@@ -55,32 +55,54 @@ def search(
                 tally.add(outcome, small=tried.batch.kind == "small")
             empty_in_a_row = 0 if tried.outcomes else empty_in_a_row + 1
             exhausted = empty_in_a_row >= _EMPTY_BATCHES_AT_THE_END
-            if tally.failed or not tried.whole or exhausted or not go_on(tally):
+            if tally.failed or exhausted or not go_on(tally):
+                return
+            if not tried.whole:
+                # Later batches are not counted, but a failure that they met is not thrown away.
+                later = (outcome for each in results for outcome in each.outcomes)
+                tally.failed = next((outcome for outcome in later if outcome.failure), None)
                 return
 
 
 def minimised(
     workforce: Workforce, job: Job, tally: Tally, failed: Outcome
 ) -> tuple[Outcome, Minimality]:
-    """Shrink a failure. If few small instances lie below the result, try all of those too."""
-
-    def is_smallest(outcome: Outcome, covered: int | None) -> bool:
-        return outcome.candidate.weight <= (-1 if covered is None else covered) + 1
-
-    hangs = failed.failure is not None and failed.failure.kind == "hang"
-    if hangs and is_smallest(failed, tally.covered):
+    """Shrink a failure, and look for lighter ones that shrinking cannot reach."""
+    if _is_smallest(failed, tally.covered) and failed.failure and failed.failure.kind == "hang":
         return failed, "smallest"
-    failed, finished = workforce.call(tasks.shrink, job, failed, _SECONDS_TO_SHRINK)
+    failed, finished = workforce.call(tasks.shrink, job, failed, _SECONDS_FOR_EACH_STAGE)
     covered = tally.covered
+    if not _is_smallest(failed, covered):
+        lighter = replace(job, lighter_than=failed.candidate.weight)
+        other = _for_one_stage(
+            workforce, lighter, (Batch("random", -n) for n in range(1, _SECOND_LOOK))
+        )
+        if other.failed or not finished:
+            seconds = 2 * _SECONDS_FOR_EACH_STAGE
+            failed, finished = workforce.call(tasks.shrink, job, other.failed or failed, seconds)
     if covered is not None and 1 < failed.candidate.weight - covered <= _WEIGHTS_TO_SWEEP:
-        sweep, larger = Tally(), failed
+        larger = failed
         rest = (Batch("small", number) for number in count(tally.small_drawn // SMALL_PER_BATCH))
-        effort = Effort(_SECONDS_TO_SWEEP, math.inf, time.monotonic())
-        search(workforce, job, rest, effort, sweep, lambda t: not is_smallest(larger, t.covered))
+        sweep = _for_one_stage(workforce, job, rest, lambda t: not _is_smallest(larger, t.covered))
         if sweep.failed and sweep.failed.candidate.weight < failed.candidate.weight:
             failed = sweep.failed
         if not tally.statuses["unknown"]:
             covered = sweep.covered
-    if is_smallest(failed, covered):
+    if _is_smallest(failed, covered):
         return failed, "smallest"
     return failed, "shrunk" if finished else "partly shrunk"
+
+
+def _is_smallest(outcome: Outcome, covered: int | None) -> bool:
+    return outcome.candidate.weight <= (0 if covered is None else covered + 1)
+
+
+def _for_one_stage(
+    workforce: Workforce,
+    job: Job,
+    batches: Iterable[Batch],
+    go_on: Callable[[Tally], bool] = lambda _: True,
+) -> Tally:
+    tally, effort = Tally(), Effort(_SECONDS_FOR_EACH_STAGE, math.inf, time.monotonic())
+    search(workforce, job, batches, effort, tally, go_on)
+    return tally

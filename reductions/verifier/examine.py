@@ -1,6 +1,7 @@
 """Everything that the verifier asks of a rule on one instance."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from random import Random
@@ -16,10 +17,9 @@ from reductions.verifier.messages import Candidate, Failure, Job, Outcome
 
 DIGITS = "digits in a number"
 
-# Certificates tried for each map. Larger targets get fewer, as each costs more to find.
-_WITNESSES = 32
-_WITNESSES_OF_SMALL_TARGET = 256
+_SHARE_OF_TIME_FOR_A_MAP = 0.1
 _SMALL_TARGET = 40
+_TIMES_MORE_ON_A_SMALL_TARGET = 8
 
 
 def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job) -> Outcome:
@@ -35,9 +35,7 @@ def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job)
                 return outcome
             outcome = _decided(trial, target, candidate)
             if outcome.status == "yes":
-                outcome = _with_witnesses(
-                    outcome, trial, target, Random(f"{job.seed} {candidate.typed}")
-                )
+                outcome = _with_witnesses(outcome, trial, target, job)
     except Broken as broken:
         failure = Failure(broken.kind, broken.reason, broken.certificate)
         return Outcome(candidate, "failed", failure)
@@ -67,24 +65,25 @@ def _digits(instance: Problem[Any]) -> int:
     return len(show(largest)) if largest else 0
 
 
-def _with_witnesses(outcome: Outcome, trial: Trial, target: Problem[Any], rng: Random) -> Outcome:
-    most = (
-        _WITNESSES_OF_SMALL_TARGET if sum(target.size().values()) <= _SMALL_TARGET else _WITNESSES
-    )
-    maps: dict[Literal["forward", "backward"], Problem[Any]] = {
-        "backward": target,
+def _with_witnesses(outcome: Outcome, trial: Trial, target: Problem[Any], job: Job) -> Outcome:
+    rng = Random(f"{job.seed} {outcome.candidate.typed}")
+    times = _TIMES_MORE_ON_A_SMALL_TARGET if sum(target.size().values()) <= _SMALL_TARGET else 1
+    starts: dict[Literal["forward", "backward"], Problem[Any]] = {
         "forward": trial.source,
+        "backward": target,
     }
-    counts = []
-    for method, start in maps.items():
-        if defines(trial.rule, method):
-            counts.append(0)
-            for certificate in islice(start.certificates(rng), most):
-                clock.check()
+    total, exhausted = 0, []
+    for method, start in starts.items():
+        if not defines(trial.rule, method):
+            continue
+        exhausted.append(False)
+        with suppress(clock.OutOfTime), clock.limit(job.time_limit * _SHARE_OF_TIME_FOR_A_MAP):
+            certificates = iter(start.certificates(rng))
+            for certificate in islice(certificates, times * start.certificates_tried):
                 if flaw := start.flaw(certificate):
                     raise SolverError(f"{start.title} listed a wrong certificate: {flaw}")
                 trial.carry(method, certificate, target)
-                counts[-1] += 1
-    return replace(
-        outcome, witnesses=sum(counts), every_witness=bool(counts) and max(counts) < most
-    )
+                total += 1
+                clock.check()
+            exhausted[-1] = next(certificates, None) is None
+    return replace(outcome, witnesses=total, every_witness=bool(exhausted) and all(exhausted))

@@ -1,5 +1,6 @@
 """What passes between the verifier and its child processes. Instances travel as typed text."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -27,6 +28,7 @@ class Job:
     hang_after: float
     mutation: str | None = None
     maps: bool = True
+    lighter_than: float = math.inf
 
 
 @dataclass(frozen=True)

@@ -25,12 +25,17 @@ def describe(job: Job) -> About:
         return sandbox.about()
 
 
-def try_batch(job: Job, batch: Batch, seconds: float) -> Tried:
-    deadline, outcomes = time.monotonic() + seconds, list[Outcome]()
+def try_batch(job: Job, batch: Batch, deadline: float) -> Tried:
+    """`deadline` is on the wall clock, as the task may wait first, or run on another machine."""
+    outcomes: list[Outcome] = []
+    if time.time() >= deadline:
+        return Tried(batch, outcomes, whole=False)
     with borrowed(job.parcel) as sandbox:
         for candidate in sandbox.ask("draw", batch, job.seed):
-            if time.monotonic() >= deadline:
+            if time.time() >= deadline:
                 return Tried(batch, outcomes, whole=False)
+            if candidate.weight >= job.lighter_than:
+                continue
             outcomes.append(_examine(sandbox, candidate, job))
             if outcomes[-1].failure:
                 break
@@ -56,23 +61,25 @@ def shrink(job: Job, failed: Outcome, seconds: float) -> tuple[Outcome, bool]:
     quick = replace(job, hang_after=_QUICK_HANG) if hangs else job
     with borrowed(job.parcel) as sandbox:
 
-        def simpler_failure() -> Outcome | None:
-            for start in count(0, _SHRINK_CHUNK):
+        def simpler_failure(first: int) -> tuple[int, Outcome] | None:
+            for start in count(first, _SHRINK_CHUNK):
                 chunk = sandbox.ask("smaller", best.candidate, start, _SHRINK_CHUNK)
-                for candidate in chunk:
+                for position, candidate in enumerate(chunk, start):
                     if time.monotonic() >= deadline:
                         return None
                     if candidate not in passed:
                         outcome = _examine_once(sandbox, candidate, quick)
                         if outcome.failure and (hangs or outcome.failure.kind != "hang"):
-                            return outcome
+                            return position, outcome
                         passed.add(candidate)
                 if len(chunk) < _SHRINK_CHUNK:
                     break
             return None
 
-        while found := simpler_failure():
-            best = found
+        # Go on from the step that worked: those before it have just failed on a similar instance.
+        position = 0
+        while found := simpler_failure(position) or (simpler_failure(0) if position else None):
+            position, best = found
         finished = time.monotonic() < deadline
         if hangs and best is not failed:
             best = _examine_once(sandbox, best.candidate, job)

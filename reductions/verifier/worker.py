@@ -31,7 +31,7 @@ class Worker:
     def load(self, parcel: Parcel) -> About:
         self._rule = rule = unpack(parcel)
         self._stream = Stream(rule.source)
-        self._shrinking: tuple[Candidate | None, Iterator[Candidate]] = None, iter(())
+        self._shrinking: tuple[object, Iterator[Candidate]] = None, iter(())
         # Now, so that no import counts against an instance's time.
         libraries = ["flowrobust.solving", "pysat.card", "pysat.solvers"]
         if RobustFlow in (rule.source, rule.target):
@@ -59,16 +59,11 @@ class Worker:
         return examine(rule, self._parse(candidate.typed), candidate, job)
 
     def smaller(self, larger: Candidate, start: int, count: int) -> list[Candidate]:
-        """Candidates below `larger`, from the `start`-th on. Requests for them come in order."""
-        if not start or self._shrinking[0] != larger:
-            every = (
-                Candidate(each.typed(), each.weight())
-                for each in self._parse(larger.typed).smaller()
-            )
-            self._shrinking = (
-                larger,
-                islice((c for c in every if c.rank < larger.rank), start, None),
-            )
+        """Candidates below `larger`, from the `start`-th on. The place is kept for the next."""
+        if self._shrinking[0] != (larger, start):
+            every = (Candidate(x.typed(), x.weight()) for x in self._parse(larger.typed).smaller())
+            self._shrinking = None, islice((c for c in every if c.rank < larger.rank), start, None)
+        self._shrinking = (larger, start + count), self._shrinking[1]
         return list(islice(self._shrinking[1], count))
 
     def mutations(self, candidates: list[Candidate]) -> list[str]:

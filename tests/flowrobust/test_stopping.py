@@ -10,7 +10,7 @@ import pytest
 
 import flowrobust
 from flowrobust import Interrupted, clock
-from flowrobust.modelling import cpsat
+from flowrobust.modelling.attempt import Attempt
 from tests.brute import DATA
 
 GRID = flowrobust.read(DATA / "mf-5x5-3.json")
@@ -33,7 +33,7 @@ def test_an_interrupt_carries_the_best_so_far(monkeypatch):
     def interrupt(attempt):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(cpsat._Attempt, "wait", interrupt)
+    monkeypatch.setattr(Attempt, "wait", interrupt)
     with pytest.raises(Interrupted) as stop:
         flowrobust.proactive(GRID, "struct")
     assert stop.value.result.status == "feasible"

@@ -1,0 +1,92 @@
+"""List a model's solutions, starting with some that are far apart."""
+
+import math
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from flowrobust import clock
+from flowrobust.arrays import Ints
+from flowrobust.errors import SolverError
+from flowrobust.modelling.attempt import (
+    CORES,
+    LP,
+    OLD_PROPAGATOR,
+    Attempt,
+    Strategy,
+    race,
+    translate,
+)
+from flowrobust.modelling.model import Model
+
+_RANDOM_POLARITY = 2
+_EVERY_SOLUTION: Strategy = {**OLD_PROPAGATOR, "symmetry_level": 0}
+_FRESH_START: Strategy = {
+    **_EVERY_SOLUTION,
+    **CORES,
+    "keep_all_feasible_solutions_in_presolve": True,
+    "permute_variable_randomly": True,
+    "initial_polarity": _RANDOM_POLARITY,
+}
+_LISTING: Strategy = {**_EVERY_SOLUTION, **LP, "enumerate_all_solutions": True}
+_FEW_VARIABLES = 40
+_FIRST_BATCH = 80
+_FRESH_STARTS = 16
+_REPEATS_TO_GIVE_UP = 2
+
+
+def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
+    """Every solution that costs `at_most` or less, some of them more than once."""
+    least, most = model.span(model.objective)
+    if least > (most := min(most, at_most - model.constant)):
+        return
+    rng, problem = Random(seed), translate(model)
+    objective = problem.proto.objective
+    objective.domain.extend([least, most])
+    # A listing varies only its last choices for a long time.
+    if len(model.upper) > _FEW_VARIABLES:
+        yield from _fresh_starts(problem, rng)
+    budget = problem.proto.constraints.add().linear
+    for part in ("vars", "coeffs", "domain"):
+        getattr(budget, part).extend(list(getattr(objective, part)))
+    problem.proto.clear_objective()
+    wanted = _FIRST_BATCH
+    while True:
+        batch = _run(problem, _LISTING, wanted, seed)
+        rng.shuffle(batch)
+        yield from batch
+        if len(batch) < wanted:
+            return
+        wanted *= 8
+
+
+def _fresh_starts(problem: Any, rng: Random) -> Iterator[Ints]:
+    seen: set[bytes] = set()
+    for start in range(_FRESH_STARTS):
+        if start - len(seen) >= _REPEATS_TO_GIVE_UP:
+            return
+        for solution in _run(problem, _FRESH_START, 1, rng.getrandbits(30)):
+            seen.add(solution.tobytes())
+            yield solution
+
+
+def _run(problem: Any, strategy: Strategy, wanted: int, seed: int) -> list[Ints]:
+    """So many solutions, or all there are."""
+    from ortools.sat.python.cp_model import CpSolverSolutionCallback
+
+    found: list[Ints] = []
+
+    class Collector(CpSolverSolutionCallback):  # type: ignore[misc]
+        def on_solution_callback(self) -> None:
+            found.append(np.array(list(self.response_proto.solution), dtype=np.int64))
+            if len(found) >= wanted:
+                self.stop_search()
+
+    clock.check()
+    attempt = Attempt(problem, strategy, math.inf, seed, first=False, callback=Collector())
+    race([attempt])
+    if attempt.status not in ("OPTIMAL", "INFEASIBLE") and len(found) < wanted:
+        raise SolverError(f"CP-SAT failed: {attempt.status}")
+    return found[:wanted]
