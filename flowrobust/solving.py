@@ -171,7 +171,10 @@ def solutions_within(
 
     They are reactive for a `given` flow, and otherwise proactive. Nothing here is checked.
     """
-    problem, request = FlowProblem(instance, "auto"), Request(distance, seed=rng.getrandbits(30))
+    problem, request = (
+        FlowProblem(instance, "auto", spare_laps=8),
+        Request(distance, seed=rng.getrandbits(30)),
+    )
     try:
         start = problem.optimum() if given is None else problem.encoding.vector(given)
         known = reactive_approach.repaired(problem, start, request)

@@ -15,6 +15,8 @@ from reductions.reduction import AnyRule, defines
 from reductions.trial import Broken, FailureKind, Trial
 
 FORMAT = "reductions-check/1"
+_LARGEST_SCRUTINISED = 2_500
+_SECONDS_FOR_A_MAP = 0.4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,7 +141,10 @@ def check(
             _require_precondition(trial)
             notes += trial.call("notes", read=lambda given: [*map(str, given)])
             notes += _left_unchecked(trial.rule)
-            trial.run(decide)
+            target = trial.run(decide)
+            # So that whatever `verify` finds shows here too, without slowing large checks down.
+            if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
+                trial.scrutinise(target, _SECONDS_FOR_A_MAP)
     except Broken as failure:
         return _result(trial, notes, failure)
     except clock.OutOfTime:
@@ -173,6 +178,8 @@ def _result(
     verdict: Literal["holds", "fails", "unknown"]
     if failure:
         verdict, reason = "fails", failure.reason
+        if failure.certificate and failure.kind in ("forward", "backward", "crash"):
+            reason += f"; it was given {failure.certificate}"
     elif "unknown" in (ours.answer, theirs.answer):
         verdict, reason = "unknown", "stopped before both sides were answered"
     elif not finished:

@@ -3,8 +3,10 @@
 import copy
 import sys
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext, redirect_stdout
+from contextlib import nullcontext, redirect_stdout, suppress
 from dataclasses import dataclass
+from itertools import islice
+from random import Random
 from typing import Any, Literal
 
 from flowrobust import clock
@@ -14,6 +16,10 @@ from reductions import user_code
 from reductions.problems import Answer, Problem
 from reductions.reduction import AnyRule, defines
 
+_SMALL_TARGET = 40
+_TIMES_MORE_IF_SMALL = 8
+
+Direction = Literal["forward", "backward"]
 FailureKind = Literal[
     "yes-to-no",
     "no-to-yes",
@@ -53,6 +59,7 @@ class Trial:
         self.target_answer: Answer[Any] = Answer("unknown")
         self.read_back: Any = None
         self.confirmed: list[str] = []
+        self.witnesses, self.every_witness = 0, False
 
     def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
         """Call a method of the rule on the source. `read` checks the form of what it returns."""
@@ -128,9 +135,7 @@ class Trial:
             return
         raise SolverError(f"the {denied.title} solver said no, but {method} gives a certificate")
 
-    def carry(
-        self, method: Literal["forward", "backward"], certificate: Any, target: Problem[Any]
-    ) -> Any:
+    def carry(self, method: Direction, certificate: Any, target: Problem[Any]) -> Any:
         """Map a certificate across, and check what arrives."""
         start, end = (self.source, target) if method == "forward" else (target, self.source)
         try:
@@ -205,6 +210,29 @@ class Trial:
         self.carry_both(target)
         self.check_claims(target)
         return target
+
+    def scrutinise(self, target: Problem[Any], seconds_for_a_map: float) -> None:
+        """Build once more, and try the maps on other certificates than the solvers' own."""
+        if self.build() != target:
+            raise Broken("nondeterministic", "two calls of build gave different targets")
+        if not self.source_answer.answer == self.target_answer.answer == "yes":
+            return
+        rng = Random(f"{self.seed} {self.source.typed()}")
+        times = _TIMES_MORE_IF_SMALL if sum(target.size().values()) <= _SMALL_TARGET else 1
+        starts: dict[Direction, Problem[Any]] = {"forward": self.source, "backward": target}
+        exhausted = {method: False for method in starts if defines(self.rule, method)}
+        for method in exhausted:
+            start = starts[method]
+            with suppress(clock.OutOfTime), clock.limit(seconds_for_a_map):
+                certificates = iter(start.certificates(rng))
+                for certificate in islice(certificates, times * start.certificates_tried):
+                    if flaw := start.flaw(certificate):
+                        raise SolverError(f"{start.title} listed a wrong certificate: {flaw}")
+                    self.carry(method, certificate, target)
+                    self.witnesses += 1
+                    clock.check()
+                exhausted[method] = next(certificates, None) is None
+        self.every_witness = bool(exhausted) and all(exhausted.values())
 
 
 def _as_range(claim: Any) -> tuple[Number, Number | None] | None:

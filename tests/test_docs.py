@@ -57,3 +57,10 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_tutorial_s_rule_is_short():
+    blocks = BLOCK.findall((ROOT / "docs/tutorial.md").read_text("utf-8"))
+    final = [body for language, body in blocks if language == "python"][-1]
+    assert "def forward" in final
+    assert len(final.splitlines()[1:]) <= 26

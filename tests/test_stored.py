@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import flowrobust
+import reductions
 from reductions.problems import RobustFlow
 from tests.brute import DATA
 
@@ -24,3 +25,13 @@ def test_result_1():
     assert [scenario.name for scenario in plan.scenarios] == ["roadworks", "strike"]
     assert cut.cut == flowrobust.Cut(nodes=("1", "2", "3"), arcs=("4", "5"), capacity=4)
     assert (blocked.obstacle.required, blocked.obstacle.available) == (3, 2)
+
+
+def test_report_1():
+    refuted, passed = reductions.read_reports(STORED / "report-1.json")
+    assert (refuted.spec, refuted.counterexample.instance) == (
+        "3sat-to-mcf-val-as-printed",
+        "p cnf 3 1 / 1 0",
+    )
+    assert (passed.verdict, passed.drawn, passed.growth[0].quantity) == ("passed", 200, "variables")
+    assert passed.versions["flowrobust"] == "0.1.0"

@@ -20,7 +20,9 @@ from flowrobust.result import Cut, Distance
 class FlowProblem:
     repairs_are_nearest = True
 
-    def __init__(self, instance: FlowInstance, engine: Engine) -> None:
+    def __init__(self, instance: FlowInstance, engine: Engine, spare_laps: int = 0) -> None:
+        """Regions leave out flows that go round a cycle needlessly, beyond `spare_laps` times."""
+        self._spare_laps = spare_laps
         self.encoding = Encoding(instance)
         self.weights = [scenario.weight for scenario in instance.scenarios]
         self._scenarios = instance.scenarios
@@ -74,7 +76,7 @@ class FlowProblem:
         if budget:
             # Removing a cycle through such an arc could cost more than the budget has left.
             needed = np.where(budget.reduced < 0, network.upper, needed)
-        network = tighten.propagate(tighten.without_spare_cycles(network, needed))
+        network = tighten.propagate(tighten.without_spare_cycles(network, needed, self._spare_laps))
         return FlowRegion(network, self._visible, budget)
 
     def _near_optimal(self, optimal: Ints, loss: Number) -> tuple[Network, Budget | None]:
@@ -105,7 +107,8 @@ class FlowProblem:
         network = self.encoding.scenario_network(self._scenarios[scenario])
         network = tighten.fix_acyclic_arcs(network, self.encoding.closed(feasible))
         if ceiling is None:
-            network = tighten.without_spare_cycles(network, filled(network.arc_count, 1))
+            needed = filled(network.arc_count, 1)
+            network = tighten.without_spare_cycles(network, needed, self._spare_laps)
         else:
             returned = filled(network.arc_count - self._visible, int(ceiling.sum()))
             network = network.capped(np.concatenate([ceiling, returned]))

@@ -55,7 +55,7 @@ def fix_acyclic_arcs(network: Network, feasible: Ints) -> Network:
     )
 
 
-def without_spare_cycles(network: Network, needed: Ints) -> Network:
+def without_spare_cycles(network: Network, needed: Ints, spare: int) -> Network:
     """Finite bounds, given that a cycle may be removed when all its arcs are above `needed`.
 
     Above the lower bounds, a flow splits into unit paths, as many as there is supply left, and unit
@@ -63,7 +63,7 @@ def without_spare_cycles(network: Network, needed: Ints) -> Network:
     can be that for at most `needed - lower` of them.
     """
     free = network.has_room(network.lower)
-    cycles = int(np.maximum(needed - network.lower, 0)[free].sum())
+    cycles = spare + int(np.maximum(needed - network.lower, 0)[free].sum())
     return network.capped_above_lower(total_supply(network.excess(network.lower)) + cycles)
 
 

@@ -58,11 +58,14 @@ def _dimacs(text: str) -> GraphText:
                 graph.edges.append((u, v))
     # Published files list an edge once or twice, and their headers count it either way.
     found = len(graph.edges)
-    if declared is not None and declared not in (found, 2 * found, found / 2):
+    if declared is not None and found not in (declared, 2 * declared):
         counts = f"the header gives {declared} edges, but the file has {found}"
-        if found < declared:
+        if 2 * found == declared:
+            warn(f"{counts}; taken as each counted twice", header_line)
+        elif found < declared:
             raise InputError(f"{counts}; is it cut short?", line=header_line)
-        warn(f"{counts}; all are used", header_line)
+        else:
+            warn(f"{counts}; all are used", header_line)
     return graph
 
 

@@ -136,7 +136,7 @@ class RobustFlow(Problem[Flows]):
         return Answer("no" if proved else "unknown", cost=cost, bound=bound)
 
     def certificates(self, rng: Random) -> Iterator[Flows]:
-        """Under `struct`, flows that differ only by needless laps of a cycle may be left out."""
+        """Flows that go round cycles needlessly, more than 8 times, may be left out."""
         from flowrobust.solving import solutions_within
 
         given = self.instance.flow if self.approach == "reactive" else None

@@ -28,6 +28,7 @@ class SatEngine:
 
     def true_variables(self, assumptions: Clause = ()) -> set[int] | None:
         """The true variables of a model, or None if there is no model."""
+        clock.check()
         while not self._refuted:
             clock.check()
             self._solver.conf_budget(_CONFLICTS_PER_SLICE)

@@ -136,7 +136,9 @@ class Report(ShownAsText):
             rows.append(("certificate", found.certificate + (f", of the {side}" if side else "")))
         rows.append(("size", _MINIMALITY[found.minimality]))
         if self.spec:
-            rows.append(("see it", shlex.join(["reductions", "check", self.spec, found.instance])))
+            seed = ["--seed", str(self.seed)] if self.seed else []
+            words = ["reductions", "check", *seed, self.spec, found.instance]
+            rows.append(("see it", shlex.join(words)))
         return rows
 
     def _coverage(self) -> list[tuple[str, str]]:
