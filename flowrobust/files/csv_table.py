@@ -60,6 +60,14 @@ def rows(text: Text, required: Collection[str], optional: Collection[str]) -> It
         yield Row(line, dict(zip(header, cells, strict=False)), separator)
 
 
+def has_header(text: Text, required: Collection[str]) -> bool:
+    try:
+        _find_header(text, required)
+    except InputError:
+        return False
+    return True
+
+
 def _records(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text.content), delimiter=separator, skipinitialspace=True)
     try:

@@ -1,6 +1,7 @@
 """Typed formulas in conjunctive normal form, such as `(a | ~b) & c`."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import NoReturn
 
@@ -46,6 +47,7 @@ class _Token:
 
 
 def parse(text: str) -> Cnf:
+    text = unicodedata.normalize("NFC", text)
     clauses = _Parser(text.translate(_LOOK_ALIKES).rstrip().removesuffix(".")).formula()
     names = dict.fromkeys(name for clause in clauses for name, _ in clause)
     for name in names:

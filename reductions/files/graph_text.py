@@ -1,11 +1,13 @@
 """Graphs as DIMACS `.col` files, as edge lists, and typed in place: `k=2; 0-1 1-2 3`."""
 
 import re
+import unicodedata
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from flowrobust.errors import InputError, located, quote, warn
 from flowrobust.exact import to_count, to_integer
+from flowrobust.files import csv_table
 from flowrobust.files.dimacs import expect
 from flowrobust.files.text import Text
 from reductions import limits
@@ -30,7 +32,32 @@ class GraphText:
 
 
 def parse(text: str) -> GraphText:
-    return _dimacs(text) if _HEADER.search(text) else _edge_list(text)
+    text = unicodedata.normalize("NFC", text)
+    if _HEADER.search(text):
+        return _dimacs(text)
+    for titles in _COLUMN_TITLES:
+        if csv_table.has_header(Text(text), titles):
+            return _table(text, titles)
+    return _edge_list(text)
+
+
+def _table(text: str, titles: list[str]) -> GraphText:
+    graph = GraphText()
+    if match := next(filter(None, (_K.fullmatch(line) for _, line in Text(text).lines())), None):
+        graph.k, text = to_integer(match[1], "k"), text.replace(match[0], "", 1)
+    for row in csv_table.rows(Text(text), titles, ()):
+        with located(line=row.line):
+            _add_edge(graph, [_label(name) for name in map(row.text, titles) if name])
+    return graph
+
+
+def _add_edge(graph: GraphText, ends: list[Hashable]) -> None:
+    """One end alone is an isolated vertex."""
+    if any(str(end).startswith("```") for end in ends):
+        raise InputError("``` marks a block of Markdown, and is no vertex")
+    graph.vertices += ends
+    if len(ends) == 2:
+        graph.edges.append((ends[0], ends[1]))
 
 
 def _dimacs(text: str) -> GraphText:
@@ -100,14 +127,12 @@ def _add_entry(graph: GraphText, entry: str) -> None:
     elif not any(link for _, link, _ in items) and len(items) > 1:
         if len(items) > 2:
             raise InputError(f"expected two vertices, not {quote(entry)}; edges have no weights")
-        titles = not graph.vertices and [name.lower() for name in names] in _COLUMN_TITLES
-        items = [] if titles else [(names[0], "-", names[1])]
+        if [name.lower() for name in names] in _COLUMN_TITLES and not graph.vertices:
+            return
+        items = [(names[0], "-", names[1])]
     for first, link, second in items:
-        ends = [_label(name) for name in (first, second) if name is not None]
-        graph.vertices += ends
+        _add_edge(graph, [_label(name) for name in (first, second) if name is not None])
         graph.has_arrows |= link == "->"
-        if link:
-            graph.edges.append((ends[0], ends[1]))
 
 
 def _label(name: str) -> Hashable:

@@ -184,7 +184,10 @@ class Problem(ABC, Generic[C]):
                 choices = f"from 0 to {len(instances) - 1}" if len(instances) > 1 else "0"
                 held = counted(len(instances), "instance")
                 raise InputError(f"the input holds {held}; pick one with --index, {choices}")
-        return instances[position]
+        instance = instances[position]
+        if text.encoding_guessed and not f"{instance!r}{getattr(instance, 'names', '')}".isascii():
+            text.warn_if_guessed()
+        return instance
 
 
 def text_of(given: PathLike) -> Text:

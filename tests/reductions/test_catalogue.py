@@ -192,6 +192,7 @@ def test_strategies_give_the_answer_asked_for_and_survive_text(kind, answer):
         "k=2 / p col 4 2 / e 1 2 / e 2 1 / e 2 3 / e 3 2",
         "# a path / k=2 / 1 2 {} / 2\t3 # last / 4",
         "k=2 / Source;Target / 1;2 / 2;3 / 4;",
+        'A title / k=2 / "Target","Source" / "2","1" / 3,2 / ,4',
     ],
 )
 def test_graph_formats(file, text):
