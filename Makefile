@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint figures bench clean
 
 demo: .venv/with-package
 	$(BIN)/reductions demo
@@ -14,6 +14,9 @@ lint: .venv/with-lint
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+figures: .venv/with-package
+	$(BIN)/python figures/build.py
 
 bench: .venv/with-test
 	$(BIN)/python -m benchmarks.verifier

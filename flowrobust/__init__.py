@@ -15,6 +15,8 @@ from flowrobust.lazy import lazy_exports
 from flowrobust.result import Cut, Obstacle, Result, ScenarioResult
 
 if TYPE_CHECKING:
+    from flowrobust.drawing.layout import Layout, Math
+    from flowrobust.drawing.picture import Picture, draw
     from flowrobust.files.access import read, read_result, write
     from flowrobust.graphs import from_networkx, to_networkx
     from flowrobust.solving import nominal, proactive, reactive
@@ -22,6 +24,8 @@ else:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
+            "drawing.layout": ["Layout", "Math"],
+            "drawing.picture": ["Picture", "draw"],
             "files.access": ["read", "read_result", "write"],
             "graphs": ["from_networkx", "to_networkx"],
             "solving": ["nominal", "proactive", "reactive"],
@@ -37,13 +41,17 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Interrupted",
+    "Layout",
     "LimitError",
+    "Math",
     "Node",
     "Obstacle",
+    "Picture",
     "Result",
     "Scenario",
     "ScenarioResult",
     "SolverError",
+    "draw",
     "from_networkx",
     "nominal",
     "proactive",

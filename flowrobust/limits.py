@@ -22,5 +22,8 @@ NODES = Limit(10_000_000, "nodes")
 ARCS = Limit(10_000_000, "arcs")
 ARC_SCENARIOS = Limit(100_000_000, "for arcs times scenarios")
 MODEL_VARIABLES = Limit(5_000_000, "model variables")
+DRAWN_NODES = Limit(150, "nodes in a figure")
+DRAWN_ARCS = Limit(400, "arcs in a figure")
+PANELS = Limit(24, "panels")
 # CP-SAT counts in 64 bits but compares objectives as doubles, which are exact up to here.
 MODEL_MAGNITUDE = Limit(2**53, "for a sum in an NP-hard model")

@@ -6,6 +6,8 @@ from flowrobust.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from reductions.checking import CheckResult, build, check
+    from reductions.drawing.cost_table import CostTable, table
+    from reductions.drawing.proof import figure
     from reductions.lookup import compose, rule
     from reductions.reduction import Reduction
     from reductions.verifier.mutation import MutationReport, mutate
@@ -17,6 +19,8 @@ else:
         __name__,
         {
             "checking": ["CheckResult", "build", "check"],
+            "drawing.cost_table": ["CostTable", "table"],
+            "drawing.proof": ["figure"],
             "lookup": ["compose", "rule"],
             "reduction": ["Reduction"],
             "verifier.mutation": ["MutationReport", "mutate"],
@@ -28,6 +32,7 @@ else:
 
 __all__ = [
     "CheckResult",
+    "CostTable",
     "Counterexample",
     "MutationReport",
     "Reduction",
@@ -35,10 +40,12 @@ __all__ = [
     "build",
     "check",
     "compose",
+    "figure",
     "mutate",
     "read_reports",
     "replay",
     "rule",
+    "table",
     "verify",
     "write_reports",
 ]

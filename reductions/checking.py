@@ -96,10 +96,15 @@ def build(rule: RuleLike, source: SourceLike = None, *, index: int | None = None
     >>> build("3sat-to-mcf-val", "(x1 | x2 | x3)").threshold
     12
     """
-    trial = _trial(rule, source, index, seed=0)
+    found = lookup.rule(rule)
+    return built_trial(found, lookup.source_for(found, source, index), seed=0)[1]
+
+
+def built_trial(rule: AnyRule, source: Problem[Any], seed: int) -> tuple[Trial, Problem[Any]]:
+    trial = Trial(rule, source, to_integer(seed, "the seed"))
     try:
         _require_precondition(trial)
-        return trial.build()
+        return trial, trial.build()
     except Broken as failure:
         raise InputError(f"{trial.rule.name}: {failure.reason}") from None
 
@@ -134,7 +139,9 @@ def check(
     >>> result.verdict, result.optimum
     ('holds', 13)
     """
-    trial = _trial(rule, source, index, to_integer(seed, "the seed"))
+    found = lookup.rule(rule)
+    instance = lookup.source_for(found, source, index)
+    trial = Trial(found, instance, to_integer(seed, "the seed"), preempt=True)
     notes: list[str] = []
     try:
         with clock.limit(time_limit):
@@ -152,11 +159,6 @@ def check(
     except KeyboardInterrupt:
         raise Interrupted(_result(trial, notes, finished=False)) from None
     return _result(trial, notes)
-
-
-def _trial(rule: RuleLike, source: SourceLike, index: int | None, seed: int) -> Trial:
-    found = lookup.rule(rule)
-    return Trial(found, lookup.source_for(found, source, index), seed, preempt=True)
 
 
 def _left_unchecked(rule: AnyRule) -> list[str]:

@@ -75,5 +75,9 @@ class Chain(Reduction[Any, Any]):
             for statement, holds in rule.lemmas(given, made).items()
         }
 
+    def layout(self, source: Problem[Any]) -> Any:
+        last, given = self._stages(source)[-1]
+        return last.layout(given)
+
     def notes(self, source: Problem[Any]) -> Sequence[str]:
         return [note for rule, given in self._stages(source) for note in rule.notes(given)]

@@ -4,18 +4,19 @@ The roles stay here. The instance that a solver gets has none.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from flowrobust import Arc, FlowInstance, Node, Scenario
 from flowrobust.exact import Number
 from flowrobust.result import Distance
-from reductions.problems import RobustFlow
+from reductions.problems import Problem, RobustFlow
 from reductions.problems.robust_flow import Approach
-from reductions.reduction import Reduction, S
+from reductions.reduction import AnyRule, Reduction, S
 
 Part = tuple[str, int]
+Costs = Mapping[str, tuple[str, Number]]
 
 
 class Role(NamedTuple):
@@ -79,9 +80,24 @@ class FlowReduction(Reduction[S, RobustFlow]):
     def threshold(self, source: S, /) -> Number:
         raise NotImplementedError
 
+    def symbols(self, source: S, /) -> Mapping[str, int]:
+        """The letters that `costs` uses, with their values."""
+        return {}
+
+    def costs(self, source: S, /) -> Costs:
+        """What each family of arcs, and the "total", pays for a yes: formula and value."""
+        return {}
+
     def build(self, source: S, /) -> RobustFlow:
         instance = self.gadget(source).instance()
         return RobustFlow(instance, self.approach, self.distance, self.threshold(source))
+
+
+def arc_families(rule: AnyRule, source: Problem[Any], target: RobustFlow) -> Mapping[str, str]:
+    """By arc id: its role if the rule gives one, and otherwise its id without digits."""
+    if isinstance(rule, FlowReduction):
+        return {arc.id: role.family for arc, role in rule.gadget(source).arcs.items()}
+    return target.families_by_name()
 
 
 def arc(tail: str, head: str) -> str:

@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
+from flowrobust.drawing.layout import Layout
 from flowrobust.exact import Number
 from reductions.problems import Problem
 
@@ -80,6 +81,10 @@ class Reduction(Generic[S, T]):
     def notes(self, source: S, /) -> Sequence[str]:
         """What a reader should know about how this instance is treated."""
         return ()
+
+    def layout(self, source: S, /) -> Layout | None:
+        """How a figure should arrange the target; by default, automatically."""
+        return None
 
 
 AnyRule = Reduction[Any, Any]

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from flowrobust.drawing.picture import Picture
 from reductions import rules
 from reductions.checking import CheckResult, check
+from reductions.drawing.proof import figure
 from reductions.problems import ThreePartition, ThreeSat
 from reductions.rules.sat_to_mcf_val import SatToMcfValAsPrinted
 
@@ -34,3 +36,10 @@ def stops() -> Iterator[Stop]:
             yield Stop(label, typed, check(rule, typed), "holds")
     typed = str(SatToMcfValAsPrinted.example)
     yield Stop("one clause", typed, check(SatToMcfValAsPrinted, typed), "fails")
+
+
+def figures() -> Iterator[tuple[str, Picture]]:
+    """The four gadgets, and the printed one. The reactive rules' figures would be the same."""
+    for name in (*(rule.name for rule in rules.PAPER), SatToMcfValAsPrinted.name):
+        if not name.endswith("reactive"):
+            yield name, figure(name)

@@ -43,6 +43,8 @@ class Broken(Exception):
     kind: FailureKind
     reason: str
     certificate: str | None = None
+    mapped: Any = None
+    """For a map that fails, the certificate that it was given, as an object."""
 
 
 class Trial:
@@ -143,7 +145,7 @@ class Trial:
             if flaw := end.flaw(mapped):
                 raise Broken(method, f"{method} gives an invalid certificate: {flaw}")
         except Broken as failure:
-            failure.certificate = start.show_certificate(certificate)
+            failure.certificate, failure.mapped = start.show_certificate(certificate), certificate
             raise
         return mapped
 

@@ -7,7 +7,7 @@ import typer
 
 import flowrobust
 from flowrobust import FlowInstance, Interrupted, Result
-from flowrobust.cli import terminal
+from flowrobust.cli import figure_options, terminal
 from flowrobust.cli.terminal import Exit, Json, Seed, TimeLimit
 from flowrobust.errors import located, warn
 from flowrobust.files.text import require_writable
@@ -33,14 +33,6 @@ Output = Annotated[
     str | None,
     typer.Option("-o", "--output", metavar="FILE", help="Also store the result as JSON."),
 ]
-
-_EXITS = {
-    "optimal": Exit.YES,
-    "infeasible": Exit.NO,
-    "unbounded": Exit.NO,
-    "feasible": Exit.UNDECIDED,
-    "unknown": Exit.UNDECIDED,
-}
 
 
 @app.command()
@@ -125,6 +117,30 @@ def proactive(
     _report(solve, "proactive", output, as_json, path, scenarios)
 
 
+@app.command()
+def draw(
+    path: Input,
+    output: figure_options.Output,
+    result: Annotated[
+        str | None, typer.Option(metavar="RESULT.json", help="Also draw this result's flows.")
+    ] = None,
+    panel: figure_options.Panels = None,
+    theme: figure_options.Theme = "paper",
+    width: figure_options.Width = None,
+    fragment: figure_options.Fragment = False,
+    scenarios: Scenarios = None,
+    first: First = None,
+) -> None:
+    """Draw an instance, or a result on it."""
+    figure_options.require_output(output, fragment, path, scenarios, result)
+    with terminal.progress("drawing"):
+        instance = flowrobust.read(path, scenarios=scenarios, first=first)
+        solved = None if result is None else flowrobust.read_result(result)
+        picture = flowrobust.draw(instance, solved, panels=panel, theme=theme, width=width)
+        picture.save(output, fragment=fragment)
+    terminal.say(f"wrote {output}")
+
+
 def _read_with_scenarios(path: str, scenarios: str | None, first: int | None) -> FlowInstance:
     instance = flowrobust.read(path, scenarios=scenarios, first=first)
     if not instance.scenarios:
@@ -147,7 +163,7 @@ def _report(
     try:
         with terminal.progress("reading"):
             result = solve()
-        code = _EXITS[result.status]
+        code = terminal.EXIT_FOR_STATUS[result.status]
     except Interrupted as stop:
         result, code = stop.result, Exit.INTERRUPTED
     except KeyboardInterrupt:

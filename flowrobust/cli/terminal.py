@@ -30,6 +30,14 @@ class Exit(IntEnum):
     CLOSED_PIPE = 141
 
 
+EXIT_FOR_STATUS = {
+    "optimal": Exit.YES,
+    "infeasible": Exit.NO,
+    "unbounded": Exit.NO,
+    "feasible": Exit.UNDECIDED,
+    "unknown": Exit.UNDECIDED,
+}
+
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, one line for each input.")]
 TimeLimit = Annotated[
     float | None,

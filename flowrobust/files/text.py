@@ -124,6 +124,17 @@ def save(path: PathLike, content: str | bytes) -> None:
         raise InputError(cause, file=os.fspath(path)) from None
 
 
+def figure_format(path: PathLike, fragment: bool = False) -> str:
+    kind = Path(path).suffix.lower().lstrip(".").replace("tikz", "tex")
+    if kind not in ("svg", "pdf", "png", "tex"):
+        raise InputError(
+            "a figure's name must end in .svg, .pdf, .png or .tex", file=os.fspath(path)
+        )
+    if fragment and kind != "tex":
+        raise InputError("only TikZ can be a fragment; end the name in .tex", file=os.fspath(path))
+    return kind
+
+
 def make_folder(path: PathLike) -> None:
     try:
         Path(path).mkdir(parents=True, exist_ok=True)

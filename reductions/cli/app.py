@@ -1,7 +1,7 @@
 """The commands, in the order that `--help` lists them."""
 
 from flowrobust.cli import terminal
-from reductions.cli import instances, overview, rule_work
+from reductions.cli import figures, instances, overview, rule_work
 
 app = terminal.application("reductions", "Build reductions, and test what they claim.")
 app.command()(overview.demo)
@@ -11,6 +11,8 @@ app.command()(instances.check)
 app.command()(rule_work.verify)
 app.command()(rule_work.mutate)
 app.command()(rule_work.new)
+app.command()(figures.figure)
+app.command()(figures.table)
 
 
 def main() -> None:

@@ -35,17 +35,16 @@ def list_rules(as_json: Json = False) -> None:
 
 def demo(
     folder: Annotated[
-        str | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Keep each gadget and its check here."),
-    ] = None,
+        str,
+        typer.Option("-o", "--output", metavar="DIR", help="For the figures, gadgets and checks."),
+    ] = "reductions-demo",
 ) -> None:
     """Check the paper's reductions, and watch the printed one fail."""
     from flowrobust.files.json_text import dumps_by_line
     from reductions import tour
     from reductions.checking import to_data
 
-    if folder is not None:
-        make_folder(folder)
+    make_folder(folder)
     with terminal.progress("checking"):
         stops = list(tour.stops())
     first, last = stops[0], stops[-1]
@@ -55,7 +54,7 @@ def demo(
         numbers = ["none" if n is None else show(n) for n in (result.threshold, result.optimum)]
         answers = result.source_answer, result.target_answer
         rows.append((result.rule, stop.label, *answers, numbers[0], numbers[1], result.verdict))
-        if folder is not None and result.target:
+        if result.target:
             stem = Path(folder, f"{result.rule}-{stop.label.replace(' ', '-')}")
             save(f"{stem}.json", result.target.to_text())
             save(f"{stem}.check.json", dumps_by_line(to_data(result)))
@@ -66,8 +65,11 @@ def demo(
     )
     terminal.say(f"\nAs the paper prints it, the first construction is wrong. On {last.typed}:\n")
     terminal.say(f"{last.result}\n")
-    if folder is not None:
-        terminal.say(f"The gadgets and their checks are in {folder}")
+    with terminal.progress("drawing"):
+        for name, picture in tour.figures():
+            for ending in ("svg", "tex"):
+                picture.save(Path(folder, f"{name}.{ending}"))
+    terminal.say(f"Figures, as SVG and TikZ, are in {folder}, with each gadget and its check.")
     terminal.say('Try your own: reductions check 3sat-to-mf-struct "(a | b) & (~a | c) & ~b"')
     as_expected = all(stop.result.verdict == stop.expected for stop in stops)
     terminal.finish(Exit.YES if as_expected else Exit.NO)

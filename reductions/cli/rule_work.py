@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 import reductions
-from flowrobust.cli import terminal
+from flowrobust.cli import figure_options, terminal
 from flowrobust.cli.terminal import Exit, Json, Seed
 from flowrobust.errors import FlowRobustError, InputError, Interrupted
 from flowrobust.files.text import require_writable
@@ -44,6 +44,9 @@ def verify(
         str | None,
         typer.Option(metavar="FILE", help="Run a saved report again; this runs its rule."),
     ] = None,
+    figure: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Draw the counterexample, if there is one.")
+    ] = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     as_json: Json = False,
@@ -68,6 +71,10 @@ def verify(
         ]
     else:
         raise InputError("name a rule to verify, or give --replay FILE")
+    if figure is not None:
+        figure_options.require_output(figure, False)
+        if len(runs) > 1:
+            raise InputError("--figure draws one counterexample, so name one rule")
     codes, reports = [], []
     for name, run in runs:
         try:
@@ -90,7 +97,20 @@ def verify(
             reductions.write_reports(reports, report)
         if codes[-1] == Exit.INTERRUPTED:
             break
+    if figure is not None and codes in ([Exit.YES], [Exit.NO], [Exit.UNDECIDED]):
+        _draw_counterexample(reports[0], figure)
     terminal.finish(terminal.gravest(codes))
+
+
+def _draw_counterexample(report: "reductions.Report", path: str) -> None:
+    """A figure that cannot be made leaves the verdict, and its exit code, as they are."""
+    from reductions.drawing.proof import counterexample_figure
+
+    try:
+        counterexample_figure(report).save(path)
+        terminal.note(f"wrote {path}")
+    except InputError as error:
+        terminal.note(f"{path} is not written: {error}")
 
 
 def _replays(

@@ -1,6 +1,6 @@
 """Formulas, as a number of variables and a list of clauses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count, product
 from random import Random
 
@@ -37,7 +37,9 @@ def _widths(total: int, widest: int) -> Iterator[tuple[int, ...]]:
 def growing(rng: Random, widest: int) -> tuple[int, Arrivals[Clause]]:
     """Clauses that are satisfiable at first and most likely not in the end."""
     variables = draw_count(rng)
-    if rng.random() < 0.3:
+    if rng.random() < 0.2:
+        clauses = _pinned(rng, min(variables, 12), widest)
+    elif rng.random() < 0.3:
         variables = max(variables, 3)
         clauses = _three_distinct_variables(rng, variables)
     elif variables > 9 or rng.random() < 0.4:
@@ -74,6 +76,23 @@ def _three_distinct_variables(rng: Random, variables: int) -> list[Clause]:
 
     others = [_clause(rng, variables, 3) for _ in range(rng.randint(0, variables))]
     return others + shuffled(rng, branches([]))
+
+
+def _pinned(rng: Random, variables: int, widest: int) -> list[Clause]:
+    """Unit clauses leave one assignment. Others have all, one or some literals true; the last none.
+
+    A gadget then has no choice of assignment to hide a weak clause behind.
+    """
+    true = _signed(rng, shuffled(rng, range(1, variables + 1)))
+
+    def clause(how_many_true: Callable[[int], int]) -> Clause:
+        literals = shuffled(rng, true)[: rng.choice([widest, rng.randint(1, widest)])]
+        kept = how_many_true(len(literals))
+        return shuffled(rng, [*literals[:kept], *(-x for x in literals[kept:])])
+
+    patterns = [lambda width: width, lambda _: 1, lambda width: rng.randint(1, width)]
+    others = [clause(rng.choice(patterns)) for _ in range(rng.randint(1, 4))]
+    return [*([x] for x in true), *others, clause(lambda _: 0)]
 
 
 def _sparse(rng: Random, variables: int, widest: int) -> list[Clause]:

@@ -21,7 +21,9 @@ def compositions(total: int, parts: int | None = None) -> Iterator[list[int]]:
 
 
 def draw(rng: Random) -> list[int]:
-    length, most = min(draw_count(rng), 16), rng.choice(_MAGNITUDES)
+    most = rng.choice(_MAGNITUDES)
+    # Many large numbers have so many sums that one instance would use the time of hundreds.
+    length = min(draw_count(rng), 16 if most <= 100 else 8)
     numbers = [rng.randint(rng.choice([1, 1, most // 2]), most) for _ in range(length)]
     match rng.randint(0, 6):
         case 0:
@@ -35,6 +37,23 @@ def draw(rng: Random) -> list[int]:
             spread = rng.choice([1, 2, numbers[0] // 4])
             return [numbers[0] + rng.randint(0, spread) for _ in numbers]
     return numbers
+
+
+def balanced(rng: Random) -> list[int]:
+    """Two sides of equal sum: a draw with the gap filled, or a few large against many small."""
+    if rng.random() < 0.25:
+        counts, unit = (rng.randint(1, 5), rng.randint(2, 8)), rng.choice([1, 1, 2, 5])
+        numbers = [
+            unit * counts[1 - side] + rng.choice([0, 0, 1])
+            for side in (0, 1)
+            for _ in range(counts[side])
+        ]
+        cut = counts[0]
+    else:
+        numbers = draw(rng)[1:]
+        cut = rng.randint(0, len(numbers))
+    gap = abs(sum(numbers[:cut]) - sum(numbers[cut:]))
+    return shuffled(rng, [*numbers, gap] if gap else numbers)
 
 
 def rescaled(numbers: Sequence[int]) -> Iterator[list[int]]:

@@ -117,11 +117,15 @@ class RobustFlow(Problem[Flows]):
             return "the nominal problem has no optimum"
         return self._checker.optimality_flaw(flow, self.nominal_optimum)
 
-    def search(self, seed: int, decide: bool) -> Answer[Flows]:
+    def result(self, seed: int = 0, decide: bool = False) -> Result:
+        """The general solver's result, with flows even if they cost more than the threshold."""
         solve = flowrobust.reactive if self.approach == "reactive" else flowrobust.proactive
         threshold = self.threshold if decide else None
+        return solve(self.instance, self.distance, threshold=threshold, seed=seed)
+
+    def search(self, seed: int, decide: bool) -> Answer[Flows]:
         try:
-            return self._answer(solve(self.instance, self.distance, threshold=threshold, seed=seed))
+            return self._answer(self.result(seed, decide))
         except Interrupted as stop:
             raise Interrupted(self._answer(stop.result)) from None
 
@@ -176,11 +180,14 @@ class RobustFlow(Problem[Flows]):
             numbers.update([scenario.weight], scenario.lower.values(), scenario.capacity.values())
         return max(abs(number.numerator) for number in (self.threshold, *filter(None, numbers)))
 
+    def families_by_name(self) -> Mapping[str, str]:
+        """Arcs whose ids differ only in digits are one family."""
+        return {arc.id: re.sub(r"\d+", "", arc.id) or "all" for arc in self.instance.arcs}
+
     def mutants(
         self, families: Mapping[str, str] | None = None
     ) -> Mapping[str, Callable[[], Self]]:
-        """`families` groups the arcs; by default, those whose ids differ only in digits are one."""
-        families = families or {a.id: re.sub(r"\d+", "", a.id) or "all" for a in self.instance.arcs}
+        families = families or self.families_by_name()
 
         def on(changed: Callable[[], FlowInstance]) -> Any:
             return replace(self, instance=changed())

@@ -188,10 +188,7 @@ class Partition(_Numbers):
 
     @classmethod
     def walk(cls, rng: Random) -> Walk[Self]:
-        numbers = lists.draw(rng)[1:]
-        cut = rng.randint(0, len(numbers))
-        gap = abs(sum(numbers[:cut]) - sum(numbers[cut:]))
-        first, *rest = shuffled(rng, [*numbers, gap] if gap else numbers)
+        first, *rest = lists.balanced(rng)
         # An odd total is the cheap way to be a no; even steps find the others.
         step, place = rng.choice([1, 2, 2, 2]), rng.randint(0, len(rest))
         return Walk(

@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 
+from flowrobust.drawing.layout import Layout
 from reductions.problems import DirectedHamiltonianCycle, HamiltonianCycle
 from reductions.problems.hamiltonian import Tour
 from reductions.reduction import Reduction
@@ -41,3 +42,8 @@ class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, H
     def target_size(self, problem: DirectedHamiltonianCycle) -> Mapping[str, int]:
         n, m = len(problem.graph), problem.graph.number_of_edges()
         return {"vertices": 3 * n, "edges": 2 * n + m}
+
+    def layout(self, problem: DirectedHamiltonianCycle) -> Layout:
+        from reductions.layouts import textbook
+
+        return textbook.paths_of_three([*problem.graph], PARTS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from flowrobust.drawing.layout import Layout
 from reductions.gadget import FlowReduction, Gadget, arc
 from reductions.problems import Sat, ThreeSat
 from reductions.problems.sat import Assignment
@@ -16,6 +17,14 @@ class FormulaReduction(FlowReduction[ThreeSat]):
         if formula.width <= 3:
             return ()
         return [f"not 3-SAT: a clause has {formula.width} literals; the gadget takes any width"]
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        from reductions.layouts import flow_gadgets
+
+        return flow_gadgets.formula_layout(self.gadget(formula), formula)
+
+    def symbols(self, formula: Sat) -> Mapping[str, int]:
+        return {"n": formula.variables, "m": len(formula.clauses)}
 
 
 def literal(signed: int) -> str:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from flowrobust import Scenario
-from reductions.gadget import FlowReduction, Gadget, along, arc
+from flowrobust.drawing.layout import Layout
+from reductions.gadget import Costs, FlowReduction, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, ThreePartition
 from reductions.problems.three_partition import Triples
 
@@ -73,6 +74,23 @@ class PartitionToMcfStruct(FlowReduction[ThreePartition]):
             return ()
         change = f"the gadget adds {c} to each size and {3 * c} to B, which keeps the same triples"
         return [f"not every size lies strictly between B/4 and B/2, so {change}"]
+
+    def symbols(self, problem: ThreePartition) -> Mapping[str, int]:
+        return {"m": problem.triples}
+
+    def costs(self, problem: ThreePartition) -> Costs:
+        m = problem.triples
+        return {
+            "hub-item": ("3m", 3 * m),
+            "item-subset": ("3m", 3 * m),
+            "subset-hub": ("m", m),
+            "total": ("7m", self.threshold(problem)),
+        }
+
+    def layout(self, problem: ThreePartition) -> Layout:
+        from reductions.layouts import flow_gadgets
+
+        return flow_gadgets.partition_layout(self.gadget(problem), problem.triples)
 
 
 class PartitionToMcfStructReactive(PartitionToMcfStruct):

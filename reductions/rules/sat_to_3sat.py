@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from flowrobust.drawing.layout import Layout, Math
 from reductions.problems import Sat, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.reduction import Reduction
@@ -40,6 +41,14 @@ class SatToThreeSat(Reduction[Sat, ThreeSat]):
     def target_size(self, formula: Sat) -> Mapping[str, int]:
         links = sum(max(0, len(clause) - 3) for clause in formula.clauses)
         return {"variables": formula.variables + links, "clauses": len(formula.clauses) + links}
+
+    def layout(self, formula: Sat) -> Layout:
+        from reductions.layouts.textbook import variable_label
+
+        links = [link for _, each in _chains(formula) for link in each]
+        labels = {i: variable_label(formula, i) for i in range(1, formula.variables + 1)}
+        labels |= {link: Math(f"y_{{{number}}}") for number, link in enumerate(links, start=1)}
+        return Layout(labels=dict(labels.items()))
 
 
 def _chains(formula: Sat) -> Iterator[tuple[Sequence[int], range]]:

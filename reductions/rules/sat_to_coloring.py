@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 
+from flowrobust.drawing.layout import Layout
 from reductions.problems import Coloring, ThreeSat
 from reductions.problems.coloring import Colors
 from reductions.problems.sat import Assignment
@@ -58,6 +59,11 @@ class SatToColoring(Reduction[ThreeSat, Coloring]):
     def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
         n, m = formula.variables, len(formula.clauses)
         return {"vertices": 3 + 2 * n + 6 * m, "edges": 3 + 3 * n + 12 * m}
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        from reductions.layouts import textbook
+
+        return textbook.coloring_gates(formula)
 
 
 def _gates(formula: ThreeSat) -> Iterator[tuple[Hashable, Hashable, list[Hashable]]]:

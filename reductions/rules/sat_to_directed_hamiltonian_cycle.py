@@ -6,6 +6,7 @@ from typing import Any
 
 import networkx as nx
 
+from flowrobust.drawing.layout import Layout
 from reductions.problems import DirectedHamiltonianCycle, ThreeSat
 from reductions.problems.hamiltonian import Tour
 from reductions.problems.sat import Assignment
@@ -27,7 +28,7 @@ class SatToDirectedHamiltonianCycle(Reduction[ThreeSat, DirectedHamiltonianCycle
     example = EXAMPLE
 
     def build(self, formula: ThreeSat) -> DirectedHamiltonianCycle:
-        rows, steps = _layout(formula)
+        rows, steps = _rows_and_steps(formula)
         graph: nx.DiGraph[Any] = nx.DiGraph()
         for i, row in rows.items():
             for way in (row, row[::-1]):
@@ -39,7 +40,7 @@ class SatToDirectedHamiltonianCycle(Reduction[ThreeSat, DirectedHamiltonianCycle
         return DirectedHamiltonianCycle(graph)
 
     def forward(self, formula: ThreeSat, assignment: Assignment) -> Tour:
-        rows, steps = _layout(formula)
+        rows, steps = _rows_and_steps(formula)
         detours = {steps[p, first_true(clause, assignment)][0]: p for p, clause in clauses(formula)}
         tour: list[Hashable] = [("junction", 0)]
         for i, row in rows.items():
@@ -56,8 +57,15 @@ class SatToDirectedHamiltonianCycle(Reduction[ThreeSat, DirectedHamiltonianCycle
         n, m = formula.variables, len(formula.clauses)
         return {"vertices": 4 * n + 1 + m + 3 * occurrences(formula)}
 
+    def layout(self, formula: ThreeSat) -> Layout:
+        from reductions.layouts import textbook
 
-def _layout(formula: ThreeSat) -> tuple[dict[int, list[Hashable]], dict[tuple[int, int], Step]]:
+        return textbook.variable_rows(formula, *_rows_and_steps(formula))
+
+
+def _rows_and_steps(
+    formula: ThreeSat,
+) -> tuple[dict[int, list[Hashable]], dict[tuple[int, int], Step]]:
     """Each variable's row, and for each clause's literals the steps that detours replace."""
     length = dict.fromkeys(variables(formula), 2)
     steps: dict[tuple[int, int], Step] = {}

@@ -6,6 +6,7 @@ from typing import Any
 
 import networkx as nx
 
+from flowrobust.drawing.layout import Layout
 from reductions.problems import IndependentSet, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.reduction import Reduction
@@ -43,3 +44,8 @@ class SatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
 
     def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
         return {"vertices": occurrences(formula)}
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        from reductions.layouts import textbook
+
+        return textbook.clause_cliques(formula)

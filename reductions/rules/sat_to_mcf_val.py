@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from flowrobust import Scenario
 from flowrobust.instance import enforce_size
-from reductions.gadget import Gadget, along, arc
+from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
 from reductions.rules.formula_gadget import (
@@ -84,6 +84,18 @@ class SatToMcfVal(FormulaReduction):
 
     def lemmas(self, formula: Sat, target: RobustFlow) -> Mapping[str, bool]:
         return {"the nominal optimum is 0": target.nominal_optimum == 0}
+
+    def costs(self, formula: Sat) -> Costs:
+        n, m = formula.variables, len(formula.clauses)
+        return {
+            "source-literal": ("m(n - 1)", m * (n - 1)),
+            "literal-variable": ("mn", m * n),
+            "variable-sink": ("mn", m * n),
+            "literal-clause": ("m", m),
+            "clause-sink": ("m", m),
+            "source-sink": ("m(n - 1)", m * (n - 1)),
+            "total": ("4mn", self.threshold(formula)),
+        }
 
 
 class SatToMcfValAsPrinted(SatToMcfVal):

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from flowrobust import Scenario
 from flowrobust.instance import enforce_size
-from reductions.gadget import Gadget, along
+from reductions.gadget import Costs, Gadget, along
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
 from reductions.rules.formula_gadget import (
@@ -85,6 +85,16 @@ class SatToMfStruct(FormulaReduction):
     def lemmas(self, formula: Sat, target: RobustFlow) -> Mapping[str, bool]:
         n, m = formula.variables, len(formula.clauses)
         return {"the nominal optimum is n + m": target.nominal_optimum == n + m}
+
+    def costs(self, formula: Sat) -> Costs:
+        n, m = formula.variables, len(formula.clauses)
+        kept = ("variable-chain", "variable-sink", "clause-chain", "clause-sink")
+        return {
+            **dict.fromkeys(("source-literal", "literal-variable", "source-variable"), ("n", n)),
+            **dict.fromkeys(("literal-clause", "source-clause"), ("m", m)),
+            **dict.fromkeys(kept, ("0", 0)),
+            "total": ("3n + 2m", self.threshold(formula)),
+        }
 
 
 class SatToMfStructReactive(SatToMfStruct):

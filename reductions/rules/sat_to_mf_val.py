@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from flowrobust import Scenario
 from flowrobust.instance import enforce_size
-from reductions.gadget import Gadget, along, arc
+from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
 from reductions.rules.formula_gadget import (
@@ -82,3 +82,15 @@ class SatToMfVal(FormulaReduction):
     def lemmas(self, formula: Sat, target: RobustFlow) -> Mapping[str, bool]:
         n, m = formula.variables, len(formula.clauses)
         return {"the nominal optimum is n + m": target.nominal_optimum == n + m}
+
+    def costs(self, formula: Sat) -> Costs:
+        n, m = formula.variables, len(formula.clauses)
+        return {
+            "source-literal": ("m(n - 1)", m * (n - 1)),
+            "literal-variable": ("mn", m * n),
+            "variable-sink": ("mn", m * n),
+            "source-clause": ("m^2", m * m),
+            "literal-clause": ("m", m),
+            "clause-sink": ("m(m - 1)", m * (m - 1)),
+            "total": ("m(3n + 2m - 1)", self.threshold(formula)),
+        }

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from flowrobust import limits
+from flowrobust.drawing.layout import Layout
 from reductions.problems import SubsetSum, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.problems.subset_sum import Indices
@@ -49,3 +50,8 @@ class SatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
 
     def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
         return {"numbers": 2 * (formula.variables + len(formula.clauses))}
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        from reductions.layouts import textbook
+
+        return textbook.literal_numbers(formula)

@@ -1,5 +1,6 @@
 """Partition is NP-hard."""
 
+from flowrobust.drawing.layout import Layout, Math
 from reductions.problems import Partition, SubsetSum
 from reductions.problems.subset_sum import Indices
 from reductions.reduction import Reduction
@@ -26,3 +27,7 @@ class SubsetSumToPartition(Reduction[SubsetSum, Partition]):
     def backward(self, problem: SubsetSum, side: Indices) -> Indices:
         count = len(problem.numbers)
         return {index for index in range(count) if (index in side) == (count in side)}
+
+    def layout(self, problem: SubsetSum) -> Layout:
+        count = len(problem.numbers)
+        return Layout(labels={count: Math("2S-t+1"), count + 1: Math("S+t+1")})

@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 
+from flowrobust.drawing.layout import Layout
 from reductions.problems import DominatingSet, VertexCover
 from reductions.problems.vertex_sets import Vertices
 from reductions.reduction import Reduction
@@ -33,3 +34,9 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
 
     def backward(self, problem: VertexCover, dominating: set[Vertex]) -> Vertices:
         return {label[1] for label in dominating}
+
+    def layout(self, problem: VertexCover) -> Layout:
+        from flowrobust.drawing.diagram import plain_name
+
+        graph = self.build(problem).graph
+        return Layout(labels={v: plain_name(v[1]) if v[0] == "vertex" else "" for v in graph})

@@ -15,6 +15,7 @@ from reductions.verifier.tally import Tally
 from reductions.verifier.workforce import Workforce
 
 _SECONDS_FOR_EACH_STAGE = 3.0
+_FEW = 200
 _SECOND_LOOK = 30
 _WEIGHTS_TO_SWEEP = 3
 _EMPTY_BATCHES_AT_THE_END = 30
@@ -25,14 +26,16 @@ class Effort:
     seconds: float
     instances: float
     start: float
+    thin_until: float = 0.0
+    """Go on to this many seconds while either answer has been seen only a few times."""
 
-    @property
-    def seconds_left(self) -> float:
-        return self.start + self.seconds - time.monotonic()
+    def seconds_left(self, tally: Tally) -> float:
+        thin = min(tally.statuses["yes"], tally.statuses["no"]) < _FEW
+        return self.start + max(self.seconds, self.thin_until * thin) - time.monotonic()
 
-    def share_spent(self, drawn: int) -> float:
-        by_time = 1 - self.seconds_left / self.seconds if 0 < self.seconds < math.inf else 0
-        return min(1, max(by_time, drawn / max(self.instances, 1)))
+    def share_spent(self, tally: Tally) -> float:
+        by_time = (time.monotonic() - self.start) / max(self.seconds, 1e-9)
+        return min(1, max(by_time, tally.drawn / max(self.instances, 1)))
 
 
 def search(
@@ -44,8 +47,8 @@ def search(
     go_on: Callable[[Tally], bool] = lambda _: True,
 ) -> None:
     """Count outcomes in the stream's order, so that a run is a prefix of any longer one."""
-    timely = takewhile(lambda _: effort.seconds_left > 0, batches)
-    calls = ((job, batch, time.time() + effort.seconds_left) for batch in timely)
+    timely = takewhile(lambda _: effort.seconds_left(tally) > 0, batches)
+    calls = ((job, batch, time.time() + effort.seconds_left(tally)) for batch in timely)
     empty_in_a_row = 0
     with closing(workforce.in_order(tasks.try_batch, calls)) as results:
         for tried in results:

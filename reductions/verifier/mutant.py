@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from reductions.gadget import FlowReduction
+from reductions.gadget import arc_families
 from reductions.problems import Problem, RobustFlow
 from reductions.reduction import AnyRule, Reduction, defines
 
@@ -11,9 +11,8 @@ from reductions.reduction import AnyRule, Reduction, defines
 def mutants(
     rule: AnyRule, source: Problem[Any], target: Problem[Any]
 ) -> Mapping[str, Callable[[], Problem[Any]]]:
-    if isinstance(rule, FlowReduction) and isinstance(target, RobustFlow):
-        roles = rule.gadget(source).arcs
-        return target.mutants({arc.id: role.family for arc, role in roles.items()})
+    if isinstance(target, RobustFlow):
+        return target.mutants(arc_families(rule, source, target))
     return target.mutants()
 
 

@@ -24,6 +24,7 @@ from reductions.verifier.workforce import hire
 DEFAULT_SECONDS = 15.0
 DEFAULT_INSTANCES = 20_000
 DEFAULT_TIME_LIMIT = 2.0
+_SECONDS_IF_THIN = 20.0
 _SMALL_BATCHES_FIRST = 16
 _LEAST_SECONDS_OF_A_HANG = 3.0
 _LIBRARIES = ("hypothesis", "networkx", "ortools", "python-sat")
@@ -107,7 +108,7 @@ def _seconds(value: float, what: str) -> float:
 
 def _effort(budget: float | None, instances: int | None) -> Effort:
     if budget is None and instances is None:
-        budget, instances = DEFAULT_SECONDS, DEFAULT_INSTANCES
+        return Effort(DEFAULT_SECONDS, DEFAULT_INSTANCES, time.monotonic(), _SECONDS_IF_THIN)
     return Effort(
         math.inf if budget is None else _seconds(budget, "the budget"),
         math.inf if instances is None else to_count(instances, "the number of instances"),
@@ -127,7 +128,7 @@ def _run(
 
     def show_progress(tally: Tally) -> bool:
         counts = ", ".join(f"{tally.statuses[status]:,} {status}" for status in ("yes", "no"))
-        clock.report(f"{about.name}: {counts}", effort.share_spent(tally.drawn))
+        clock.report(f"{about.name}: {counts}", effort.share_spent(tally))
         return True
 
     def report(interrupted: bool = False) -> Report:

@@ -1,0 +1,1 @@
+"""Proof figures and cost tables."""

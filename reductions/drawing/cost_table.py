@@ -1,0 +1,178 @@
+"""What a flow gadget's solution pays on each family of arcs, beside what the proof says."""
+
+import html
+import re
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from flowrobust import clock
+from flowrobust.checker import distance_between
+from flowrobust.drawing.tex import escape
+from flowrobust.errors import InputError, unknown_name
+from flowrobust.exact import Number, show, simplest
+from flowrobust.prose import columns
+from flowrobust.result import Status
+from reductions import lookup
+from reductions.checking import built_trial
+from reductions.gadget import FlowReduction, arc_families
+from reductions.lookup import RuleLike, SourceLike
+from reductions.problems import RobustFlow
+
+Form = Literal["text", "markdown", "latex"]
+_TITLES = ("Arcs", "Count", "Nominal flow", "Scenario flows", "Formula", "Claimed", "Paid")
+_FORMULA = _TITLES.index("Formula")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CostRow:
+    """A family of arcs. `claimed` is the value of `formula`, which holds on yes-instances."""
+
+    family: str
+    arcs: int
+    nominal: int
+    scenarios: int
+    formula: str | None
+    claimed: Number | None
+    paid: Number
+
+
+@dataclass(frozen=True, kw_only=True)
+class CostTable:
+    """The rows of a proof's cost table; the last is the total. With no flows there are none."""
+
+    rule: str
+    status: Status
+    remark: str
+    rows: tuple[CostRow, ...]
+
+    def __str__(self) -> str:
+        return self.format("text")
+
+    def format(self, form: Form) -> str:
+        """The table as `text`, `markdown`, or `latex` for the booktabs package."""
+        if form not in get_args(Form):
+            raise InputError(unknown_name("table format", form, get_args(Form)))
+        cells, caption = self._cells(), self._caption()
+        if not self.rows:
+            return (
+                escape(caption)
+                if form == "latex"
+                else caption
+                if form == "text"
+                else _markdown(caption)
+            ) + "\n"
+        if form == "text":
+            return "\n".join([caption, *columns(cells)]) + "\n"
+        numeric = [title not in ("Arcs", "Formula") for title in cells[0]]
+        if form == "markdown":
+            rows = [[_markdown(cell) for cell in row] for row in cells]
+            rows.insert(1, ["--:" if right else "---" for right in numeric])
+            return (
+                "\n".join([_markdown(caption), "", *(f"| {' | '.join(row)} |" for row in rows)])
+                + "\n"
+            )
+        lines = [" & ".join(map(_latex, row, cells[0])) + r" \\" for row in cells]
+        opening = rf"\begin{{tabular}}{{{''.join('r' if right else 'l' for right in numeric)}}}"
+        body = [
+            r"\toprule",
+            lines[0],
+            r"\midrule",
+            *lines[1:-1],
+            r"\midrule",
+            lines[-1],
+            r"\bottomrule",
+        ]
+        note = f"% {' '.join(caption.split())}\n% Needs \\usepackage{{booktabs}}."
+        return "\n".join([note, opening, *(f"  {line}" for line in body), r"\end{tabular}"]) + "\n"
+
+    def _repr_html_(self) -> str:
+        rows = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in self._cells())
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        return f"<table><caption>{html.escape(self._caption())}</caption>{body}</table>"
+
+    def _caption(self) -> str:
+        return f"{self.rule}: {self.remark}" if self.remark else self.rule
+
+    def _cells(self) -> list[list[str]]:
+        cells = [list(_TITLES)]
+        for row in self.rows:
+            numbers = (row.arcs, row.nominal, row.scenarios, row.claimed, row.paid)
+            texts = ["" if number is None else show(number) for number in numbers]
+            cells.append([row.family, *texts[:3], row.formula or "", *texts[3:]])
+        if not any(row.formula for row in self.rows):
+            return [row[:_FORMULA] + row[_FORMULA + 2 :] for row in cells]
+        return cells
+
+
+def _markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|&$~#])", r"\\\1", " ".join(text.split()))
+
+
+def _latex(cell: str, title: str) -> str:
+    if title == "Formula" and cell and cell != title:
+        return f"${cell}$"
+    return escape(cell).replace("{-}", "--" if title == "Arcs" else "-")
+
+
+def table(
+    rule: RuleLike,
+    source: SourceLike = None,
+    *,
+    index: int | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> CostTable:
+    """Solve a rule's flow gadget, and sum its cost by family of arcs. The arguments are `check`'s.
+
+    Examples
+    --------
+    >>> total = table("3sat-to-mcf-val").rows[-1]
+    >>> total.formula, total.claimed, total.paid
+    ('4mn', 24, 24)
+    """
+    found = lookup.rule(rule)
+    if not issubclass(found.target, RobustFlow):
+        raise InputError(
+            f"a cost table needs a flow gadget, but {found.name} ends at {found.target.title}"
+        )
+    trial, target = built_trial(found, lookup.source_for(found, source, index), seed)
+    assert isinstance(target, RobustFlow)
+    with clock.limit(time_limit):
+        result = target.result(seed)
+    if result.solution_cost is None:
+        why = (
+            f"{result.status}: {result.obstacle}"
+            if result.obstacle
+            else "not solved in the time limit"
+        )
+        return CostTable(
+            rule=found.name, status=result.status, remark=f"the gadget is {why}", rows=()
+        )
+    members: dict[str, set[str]] = {}
+    for arc, family in arc_families(found, trial.source, target).items():
+        members.setdefault(family, set()).add(arc)
+    claims = found.costs(trial.source) if isinstance(found, FlowReduction) else {}
+    weights = [scenario.weight for scenario in target.instance.scenarios]
+
+    def row(family: str, arcs: set[str]) -> CostRow:
+        flows = [result.values, *(scenario.values for scenario in result.scenarios)]
+        nominal, *repairs = ({a: n for a, n in flow.items() if a in arcs} for flow in flows)
+        distances = (distance_between(nominal, repair, target.distance) for repair in repairs)
+        formula, claimed = claims.get(family, (None, None))
+        return CostRow(
+            family=family,
+            arcs=len(arcs),
+            nominal=sum(nominal.values()),
+            scenarios=sum(sum(repair.values()) for repair in repairs),
+            formula=formula,
+            claimed=claimed,
+            paid=simplest(sum(w * d for w, d in zip(weights, distances, strict=True))),
+        )
+
+    rows = [*(row(*each) for each in members.items()), row("total", set().union(*members.values()))]
+    symbols = found.symbols(trial.source) if isinstance(found, FlowReduction) else {}
+    remarks = [f"{symbol} = {value}" for symbol, value in symbols.items()]
+    remarks += [] if result.status == "optimal" else ["flows not proved optimal"]
+    return CostTable(
+        rule=found.name, status=result.status, remark=", ".join(remarks), rows=tuple(rows)
+    )
