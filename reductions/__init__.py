@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from reductions.drawing.proof import figure
     from reductions.lookup import compose, rule
     from reductions.reduction import Reduction
+    from reductions.teaching.exercises import exercise
+    from reductions.teaching.grading import Grade, grade
+    from reductions.teaching.lessons import Lesson, lesson, write_lessons
     from reductions.verifier.mutation import MutationReport, mutate
     from reductions.verifier.report import Counterexample, Report
     from reductions.verifier.storage import read_reports, write_reports
@@ -23,6 +26,9 @@ else:
             "drawing.proof": ["figure"],
             "lookup": ["compose", "rule"],
             "reduction": ["Reduction"],
+            "teaching.exercises": ["exercise"],
+            "teaching.grading": ["Grade", "grade"],
+            "teaching.lessons": ["Lesson", "lesson", "write_lessons"],
             "verifier.mutation": ["MutationReport", "mutate"],
             "verifier.report": ["Counterexample", "Report"],
             "verifier.storage": ["read_reports", "write_reports"],
@@ -34,18 +40,24 @@ __all__ = [
     "CheckResult",
     "CostTable",
     "Counterexample",
+    "Grade",
+    "Lesson",
     "MutationReport",
     "Reduction",
     "Report",
     "build",
     "check",
     "compose",
+    "exercise",
     "figure",
+    "grade",
+    "lesson",
     "mutate",
     "read_reports",
     "replay",
     "rule",
     "table",
     "verify",
+    "write_lessons",
     "write_reports",
 ]

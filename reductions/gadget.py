@@ -6,24 +6,17 @@ The roles stay here. The instance that a solver gets has none.
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 from flowrobust import Arc, FlowInstance, Node, Scenario
 from flowrobust.exact import Number
 from flowrobust.result import Distance
+from reductions.argument import Part, Role
 from reductions.problems import Problem, RobustFlow
 from reductions.problems.robust_flow import Approach
 from reductions.reduction import AnyRule, Reduction, S
 
-Part = tuple[str, int]
 Costs = Mapping[str, tuple[str, Number]]
-
-
-class Role(NamedTuple):
-    """A family such as "literal", and the piece of the source that it stands for, if any."""
-
-    family: str
-    part: Part | None = None
 
 
 class Gadget:
@@ -87,6 +80,13 @@ class FlowReduction(Reduction[S, RobustFlow]):
     def costs(self, source: S, /) -> Costs:
         """What each family of arcs, and the "total", pays for a yes: formula and value."""
         return {}
+
+    def committed(self, source: S, choices: Sequence[int], /) -> FlowInstance:
+        """A reactive instance that is held to a reader's choices, which need not be a certificate.
+
+        There is one choice for each variable, 0 or 1, or for each item, its subset from 0.
+        """
+        raise NotImplementedError
 
     def build(self, source: S, /) -> RobustFlow:
         instance = self.gadget(source).instance()

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
 from flowrobust.drawing.layout import Layout
 from flowrobust.exact import Number
+from reductions.argument import Argument, Piece
 from reductions.problems import Problem
 
 S = TypeVar("S", bound=Problem[Any])
@@ -88,6 +89,28 @@ class Reduction(Generic[S, T]):
 
 
 AnyRule = Reduction[Any, Any]
+
+
+def argument_of(rule: AnyRule, source: Problem[Any]) -> Argument:
+    """The rule's own words for a lesson, or else what its docstrings say."""
+    if own := getattr(rule, "_argument", None):
+        argument: Argument = own(source)
+        return argument
+    parts = getattr(rule, "rules", [rule])
+
+    def said(method: str | None) -> str:
+        owners = (
+            getattr(each, method) if method else type(each)
+            for each in parts
+            if not method or defines(each, method)
+        )
+        return "\n\n".join(inspect.cleandoc(owner.__doc__) for owner in owners if owner.__doc__)
+
+    building = "\n\n".join(filter(None, [said(None), said("build")]))
+    pieces = [Piece("The construction", building)]
+    return Argument(
+        pieces=pieces, forward=said("forward"), backward=said("backward"), has_math=False
+    )
 
 
 def defines(rule: AnyRule, method: str) -> bool:

@@ -74,7 +74,7 @@ class Diagram:
             radius = RADIUS if runs_of(label) else DOT_RADIUS
             overhang = extent(label, "vertex", theme)[0] / 2 + 1.5 - radius
             stretch = math.ceil(overhang + 1.5) if overhang > 0 else 0
-            shapes[v] = Shape(_identifier(v, names), (0, 0), radius, stretch, label)
+            shapes[v] = Shape(_identifier(v, names), (0, 0), radius, stretch, label, key=v)
         return shapes
 
     def _positions(
@@ -100,7 +100,7 @@ class Diagram:
         self, view: View, shapes: Mapping[Hashable, Shape], routes: Sequence[Route], theme: Theme
     ) -> Panel:
         links = [
-            Link(route, view.edge_styles.get(index, "plain arc"), self.directed)
+            Link(route, view.edge_styles.get(index, "plain arc"), self.directed, key=index)
             for index, route in enumerate(routes)
         ]
         panel = Panel(view.name, view.title, view.remarks)

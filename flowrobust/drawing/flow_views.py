@@ -6,9 +6,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from flowrobust.checker import changed_arcs
-from flowrobust.drawing.diagram import View
+from flowrobust.drawing.diagram import Diagram, View
 from flowrobust.drawing.fonts import user_text
-from flowrobust.drawing.layout import Label, Math, runs_of
+from flowrobust.drawing.layout import Label, Layout, Math, runs_of
 from flowrobust.exact import show
 from flowrobust.instance import Arc, FlowInstance, Scenario
 from flowrobust.result import Result, ScenarioResult
@@ -45,6 +45,13 @@ class FlowViews:
         self.nominal_flow = (
             result.values if result and result.objective is not None else instance.flow
         )
+
+    def diagram(self, layout: Layout) -> Diagram:
+        nodes, ends = self._instance.nodes, (self._instance.source, self._instance.sink)
+        sources = [node.id for node in nodes if node.supply > 0 or node.id == ends[0]]
+        sinks = [node.id for node in nodes if node.supply < 0 or node.id == ends[1]]
+        arcs = [(arc.source, arc.target) for arc in self._instance.arcs]
+        return Diagram([node.id for node in nodes], arcs, True, layout, (sources, sinks))
 
     def all(self) -> list[View]:
         views = [self._bounds("construction", "Network", self._instance.arcs, None)]
@@ -131,15 +138,16 @@ class FlowViews:
         labels = dict(view.edge_labels)
         for index, (arc, nominal) in enumerate(zip(arcs, self._instance.arcs, strict=True)):
             amount = repair.values.get(arc.id, 0)
-            if amount == arc.lower > nominal.lower:
-                labels[index] = Math(rf"{amount}\,(\min)")
-            elif (
-                amount
-                and amount == arc.capacity
-                and (nominal.capacity is None or amount < nominal.capacity)
+            narrowed = nominal.capacity is None or amount < nominal.capacity
+            if amount == arc.lower > nominal.lower or (
+                amount and amount == arc.capacity and narrowed
             ):
-                labels[index] = Math(rf"{amount}\,(\max)")
-        return replace(view, edge_labels=labels)
+                labels[index] = Math(f"{amount}^{{*}}")
+        remarks = [
+            *view.remarks,
+            *[(Math("{}^{*}"), " at a bound that moved")] * (labels != view.edge_labels),
+        ]
+        return replace(view, edge_labels=labels, remarks=remarks)
 
     def _flow(self, name: str, title: Label, arcs: Sequence[Arc], flow: Mapping[str, int]) -> View:
         amounts = {index: flow[arc.id] for index, arc in enumerate(arcs) if flow.get(arc.id)}

@@ -13,6 +13,8 @@ from flowrobust.errors import InputError, quote
 _IN_COMPUTER_MODERN = re.compile(r"[A-Za-z0-9 ()\[\]:;,.+=/#%&@*?!-]*")
 # At small sizes TeX takes a wider cut of the font than the one that is measured here.
 _ROOM_FOR_TEX = 1.14
+# How far the baseline lies below the middle of a label, in units of its size.
+BASELINE = 0.3
 _LONGEST_NAME = 48
 
 

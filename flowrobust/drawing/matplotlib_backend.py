@@ -5,7 +5,6 @@ import logging
 import math
 import warnings
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 import matplotlib
@@ -16,9 +15,10 @@ from matplotlib.mathtext import MathTextParser
 from matplotlib.patches import Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
-from flowrobust.drawing.fonts import font, run_width
+from flowrobust.drawing.fonts import BASELINE, font, run_width
 from flowrobust.drawing.layout import Label, Math, Point, runs_of
-from flowrobust.drawing.scene import CORNER, Box, Note, Panel, Scene
+from flowrobust.drawing.scene import Box, Note, Panel, Scene
+from flowrobust.drawing.strokes import outline
 from flowrobust.drawing.theme import STYLES
 from flowrobust.errors import warn
 
@@ -26,7 +26,7 @@ _SETTINGS = {"svg.hashsalt": "flowrobust", "svg.fonttype": "path", "pdf.fonttype
 _WITHOUT_DATES: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _DOTS_PER_INCH = 300
 _MOST_PIXELS = 60e6
-_BASELINE = 0.3
+_CODES = {"M": Path.MOVETO, "L": Path.LINETO, "Q": Path.CURVE3, "C": Path.CURVE4}
 _PARSER = MathTextParser("path")
 
 
@@ -104,15 +104,12 @@ class _Painter:
         self._add(patch)
 
     def _stroke(self, knots: Sequence[Point], curved: bool, style: str, arrow: bool) -> None:
-        look, points = STYLES[style], [complex(*self._at(knot)) for knot in knots]
-        colour = self._colour(look.stroke)
-        if arrow:
-            tip, back = points[-1], (points[-2] - points[-1]) / abs(points[-2] - points[-1])
-            barb = back * look.arrow
-            head = [tip, tip + barb * (1 + 0.36j), tip + 0.72 * barb, tip + barb * (1 - 0.36j)]
-            self._add(Polygon([(z.real, z.imag) for z in head], facecolor=colour, edgecolor="none"))
-            points[-1] += 0.65 * barb
-        path = _curve(points) if curved else _with_round_corners(points)
+        look, colour = STYLES[style], self._colour(STYLES[style].stroke)
+        steps, head = outline([*map(self._at, knots)], curved, look.arrow if arrow else 0)
+        if head:
+            self._add(Polygon(head, facecolor=colour, edgecolor="none"))
+        codes = [_CODES[letter] for letter, points in steps for _ in points]
+        path = Path([point for _, points in steps for point in points], codes)
         dashes = (0, [length / look.width for length in look.dash]) if look.dash else "solid"
         self._add(
             PathPatch(
@@ -143,7 +140,7 @@ class _Painter:
             lift = _lift(run, face) / self._scale if self._for_pdf else 0
             self._axes.text(
                 x,
-                y - _BASELINE * look.size - lift,
+                y - BASELINE * look.size - lift,
                 f"${run.tex}$" if isinstance(run, Math) else run,
                 parse_math=isinstance(run, Math),
                 usetex=False,
@@ -172,18 +169,3 @@ def _rounded(x: float, y: float, width: float, height: float, radius: float) -> 
         vertices += [*(np.asarray(arc.vertices) * radius + corner)]
         codes += [Path.LINETO if quarter else Path.MOVETO, *[Path.CURVE4] * 3]
     return Path([*vertices, vertices[0]], [*codes, Path.CLOSEPOLY])
-
-
-def _curve(points: Sequence[complex]) -> Path:
-    return Path([(z.real, z.imag) for z in points], [Path.MOVETO, *[Path.CURVE4] * 3])
-
-
-def _with_round_corners(points: Sequence[complex]) -> Path:
-    vertices, codes = [points[0]], [Path.MOVETO]
-    for (before, corner), (_, after) in pairwise(pairwise(points)):
-        cuts = [
-            (other - corner) * min(0.5, CORNER / abs(other - corner)) for other in (before, after)
-        ]
-        vertices += [corner + cuts[0], corner, corner + cuts[1]]
-        codes += [Path.LINETO, Path.CURVE3, Path.CURVE3]
-    return Path([(z.real, z.imag) for z in (*vertices, points[-1])], [*codes, Path.LINETO])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from flowrobust.checker import Checker
 from flowrobust.drawing import page, tikz_backend
-from flowrobust.drawing.diagram import Diagram, require_readable
+from flowrobust.drawing.diagram import require_readable
 from flowrobust.drawing.flow_views import FlowViews
 from flowrobust.drawing.layout import Layout
 from flowrobust.drawing.scene import Panel, Scene
@@ -107,11 +107,7 @@ def flow_panels(
     source = FlowViews(instance, result, layout.labels)
     views = {view.name: view for view in source.all()}
     names = page.chosen([*views, *["split"] * (source.nominal_flow is not None)], wanted, [*views])
-    sources = [node.id for node in instance.nodes if node.supply > 0 or node.id == instance.source]
-    sinks = [node.id for node in instance.nodes if node.supply < 0 or node.id == instance.sink]
-    arcs = [(arc.source, arc.target) for arc in instance.arcs]
-    diagram = Diagram([node.id for node in instance.nodes], arcs, True, layout, (sources, sinks))
-    panels = diagram.panels([views[name] for name in names if name in views], theme)
+    panels = source.diagram(layout).panels([views[name] for name in names if name in views], theme)
     if "split" in names:
         panels += split_panels(instance, source.nominal_flow or {}, layout.labels, theme)
     return panels

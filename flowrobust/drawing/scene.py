@@ -1,7 +1,10 @@
-"""What a picture consists of, in points, with y upwards. Back ends add nothing of their own."""
+"""What a picture consists of, in points, with y upwards. Back ends add nothing of their own.
+
+A `key` says what an item stands for: a node, the position of an arc, or the row of a table.
+"""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -62,6 +65,7 @@ class Shape:
     stretch: float
     label: Label
     style: str = "vertex"
+    key: Hashable = None
 
     @property
     def box(self) -> Box:
@@ -120,6 +124,7 @@ class Note:
     height: float
     style: str = "entry"
     anchor: Literal["centre", "left", "right"] = "centre"
+    key: Hashable = None
 
     @property
     def box(self) -> Box:
@@ -135,6 +140,7 @@ class Link:
     style: str
     directed: bool
     note: Note | None = None
+    key: int = 0
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The commands, in the order that `--help` lists them."""
 
 from flowrobust.cli import terminal
-from reductions.cli import figures, instances, overview, rule_work
+from reductions.cli import classroom, figures, instances, overview, rule_work
 
 app = terminal.application("reductions", "Build reductions, and test what they claim.")
 app.command()(overview.demo)
@@ -13,6 +13,10 @@ app.command()(rule_work.mutate)
 app.command()(rule_work.new)
 app.command()(figures.figure)
 app.command()(figures.table)
+app.command()(classroom.lesson)
+app.command()(classroom.explain)
+app.command()(classroom.exercise)
+app.command()(classroom.grade)
 
 
 def main() -> None:

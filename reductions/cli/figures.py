@@ -1,6 +1,5 @@
 """The commands that draw and tabulate."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -9,9 +8,9 @@ import typer
 import reductions
 from flowrobust.cli import figure_options, terminal
 from flowrobust.cli.terminal import Seed, TimeLimit
-from flowrobust.errors import InputError, quote
+from flowrobust.errors import InputError
 from flowrobust.files.text import require_writable, save
-from reductions.cli.options import Index, Input, K, Rule
+from reductions.cli.options import Clauses, Index, Input, K, Rule, clause_numbers
 
 _Form = Literal["text", "markdown", "latex"]
 _FORMS: dict[str, _Form] = {".md": "markdown", ".tex": "latex", ".txt": "text"}
@@ -22,9 +21,7 @@ def figure(
     output: figure_options.Output,
     given: Input = None,
     panel: figure_options.Panels = None,
-    clauses: Annotated[
-        str | None, typer.Option(metavar="NUMBERS", help="Draw only these clauses, such as 1-3,7.")
-    ] = None,
+    clauses: Clauses = None,
     theme: figure_options.Theme = "paper",
     width: figure_options.Width = None,
     fragment: figure_options.Fragment = False,
@@ -43,7 +40,7 @@ def figure(
             found,
             source_for(found, given, index, k),
             panels=panel,
-            clauses=None if clauses is None else _numbers(clauses),
+            clauses=clause_numbers(clauses),
             theme=theme,
             width=width,
             time_limit=time_limit,
@@ -51,16 +48,6 @@ def figure(
         )
         picture.save(output, fragment=fragment)
     terminal.say(f"wrote {output}")
-
-
-def _numbers(text: str) -> list[int]:
-    numbers: list[int] = []
-    for part in text.split(","):
-        match = re.fullmatch(r"\s*([0-9]{1,6})(?:-([0-9]{1,6}))?\s*", part)
-        if not match or not (run := range(int(match[1]), int(match[2] or match[1]) + 1)):
-            raise InputError(f"--clauses takes numbers and ranges such as 1-3,7, not {quote(part)}")
-        numbers += run
-    return numbers
 
 
 def table(

@@ -1,8 +1,11 @@
 """Arguments that several commands take."""
 
+import re
 from typing import Annotated
 
 import typer
+
+from flowrobust.errors import InputError, quote
 
 RULE_HELP = "A name from `reductions list`, path/to/file.py:ClassName, or several joined by +."
 INPUT_HELP = "A file, -, or an instance typed in place. Left out, it is the rule's example."
@@ -13,3 +16,18 @@ K = Annotated[int | None, typer.Option("--k", metavar="K", help="The k of a grap
 Index = Annotated[
     int | None, typer.Option(metavar="N", help="Which instance of a file with several, from 0.")
 ]
+Clauses = Annotated[
+    str | None, typer.Option(metavar="NUMBERS", help="Take only these clauses, such as 1-3,7.")
+]
+
+
+def clause_numbers(text: str | None) -> list[int] | None:
+    if text is None:
+        return None
+    numbers: list[int] = []
+    for part in text.split(","):
+        match = re.fullmatch(r"\s*([0-9]{1,6})(?:-([0-9]{1,6}))?\s*", part)
+        if not match or not (run := range(int(match[1]), int(match[2] or match[1]) + 1)):
+            raise InputError(f"--clauses takes numbers and ranges such as 1-3,7, not {quote(part)}")
+        numbers += run
+    return numbers

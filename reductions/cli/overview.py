@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+import reductions
 from flowrobust.cli import terminal
 from flowrobust.cli.terminal import Exit, Json
 from flowrobust.exact import show
@@ -69,6 +70,9 @@ def demo(
         for name, picture in tour.figures():
             for ending in ("svg", "tex"):
                 picture.save(Path(folder, f"{name}.{ending}"))
+        page = Path(folder, "lesson.html")
+        reductions.lesson(first.result.rule).save(page)
+    terminal.say(f"An interactive lesson on the first proof is in {page}; open it in a browser.")
     terminal.say(f"Figures, as SVG and TikZ, are in {folder}, with each gadget and its check.")
     terminal.say('Try your own: reductions check 3sat-to-mf-struct "(a | b) & (~a | c) & ~b"')
     as_expected = all(stop.result.verdict == stop.expected for stop in stops)

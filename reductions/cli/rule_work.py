@@ -16,6 +16,11 @@ from flowrobust.errors import FlowRobustError, InputError, Interrupted
 from flowrobust.files.text import require_writable
 from reductions.cli.options import RULE_HELP, Rule
 
+Budget = Annotated[
+    float | None,
+    typer.Option(metavar="SECONDS", help="How long to search each rule. [default: 15]"),
+]
+Instances = Annotated[int | None, typer.Option(metavar="N", help="Stop after N instances.")]
 Jobs = Annotated[
     int | None, typer.Option(metavar="N", help="Processes; by default one for each core.")
 ]
@@ -30,13 +35,8 @@ _EXITS = {"passed": Exit.YES, "refuted": Exit.NO, "inconclusive": Exit.UNDECIDED
 
 def verify(
     rules: Annotated[list[str] | None, typer.Argument(metavar="RULE...", help=RULE_HELP)] = None,
-    budget: Annotated[
-        float | None,
-        typer.Option(metavar="SECONDS", help="How long to search each rule. [default: 15]"),
-    ] = None,
-    instances: Annotated[
-        int | None, typer.Option(metavar="N", help="Stop after N instances.")
-    ] = None,
+    budget: Budget = None,
+    instances: Instances = None,
     report: Annotated[
         str | None, typer.Option(metavar="FILE", help="Save the reports, with seed and versions.")
     ] = None,

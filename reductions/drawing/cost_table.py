@@ -3,7 +3,7 @@
 import html
 import re
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from flowrobust import clock
 from flowrobust.checker import distance_between
@@ -11,12 +11,13 @@ from flowrobust.drawing.tex import escape
 from flowrobust.errors import InputError, unknown_name
 from flowrobust.exact import Number, show, simplest
 from flowrobust.prose import columns
-from flowrobust.result import Status
+from flowrobust.result import Result, Status
 from reductions import lookup
 from reductions.checking import built_trial
 from reductions.gadget import FlowReduction, arc_families
 from reductions.lookup import RuleLike, SourceLike
-from reductions.problems import RobustFlow
+from reductions.problems import Problem, RobustFlow
+from reductions.reduction import AnyRule
 
 Form = Literal["text", "markdown", "latex"]
 _TITLES = ("Arcs", "Count", "Nominal flow", "Scenario flows", "Formula", "Claimed", "Paid")
@@ -138,7 +139,10 @@ def table(
     trial, target = built_trial(found, lookup.source_for(found, source, index), seed)
     assert isinstance(target, RobustFlow)
     with clock.limit(time_limit):
-        result = target.result(seed)
+        return table_of(found, trial.source, target, target.result(seed))
+
+
+def table_of(rule: AnyRule, source: Problem[Any], target: RobustFlow, result: Result) -> CostTable:
     if result.solution_cost is None:
         why = (
             f"{result.status}: {result.obstacle}"
@@ -146,12 +150,12 @@ def table(
             else "not solved in the time limit"
         )
         return CostTable(
-            rule=found.name, status=result.status, remark=f"the gadget is {why}", rows=()
+            rule=rule.name, status=result.status, remark=f"the gadget is {why}", rows=()
         )
     members: dict[str, set[str]] = {}
-    for arc, family in arc_families(found, trial.source, target).items():
+    for arc, family in arc_families(rule, source, target).items():
         members.setdefault(family, set()).add(arc)
-    claims = found.costs(trial.source) if isinstance(found, FlowReduction) else {}
+    claims = rule.costs(source) if isinstance(rule, FlowReduction) else {}
     weights = [scenario.weight for scenario in target.instance.scenarios]
 
     def row(family: str, arcs: set[str]) -> CostRow:
@@ -170,9 +174,9 @@ def table(
         )
 
     rows = [*(row(*each) for each in members.items()), row("total", set().union(*members.values()))]
-    symbols = found.symbols(trial.source) if isinstance(found, FlowReduction) else {}
+    symbols = rule.symbols(source) if isinstance(rule, FlowReduction) else {}
     remarks = [f"{symbol} = {value}" for symbol, value in symbols.items()]
     remarks += [] if result.status == "optimal" else ["flows not proved optimal"]
     return CostTable(
-        rule=found.name, status=result.status, remark=", ".join(remarks), rows=tuple(rows)
+        rule=rule.name, status=result.status, remark=", ".join(remarks), rows=tuple(rows)
     )

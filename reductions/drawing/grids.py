@@ -1,6 +1,7 @@
 """Panels that are tables: digits of numbers, literals of clauses, and plain text."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
 
 from flowrobust.drawing.fonts import extent, user_text
 from flowrobust.drawing.layout import Label, Layout, Math, Runs, runs_of
@@ -33,6 +34,7 @@ def digit_table(
     for column, title in enumerate(layout.columns):
         panel.notes.append(note(title, ((column + 0.5) * cell, _ROW + 2), theme))
     for row, (name, text) in enumerate(zip(names, whole, strict=True)):
+        first = len(panel.notes)
         y = -row * _ROW - 3 * (row == len(numbers))
         if row in chosen:
             panel.patches.append(
@@ -41,7 +43,7 @@ def digit_table(
         panel.notes.append(note(name, (-6, y), theme, anchor="right"))
         if not layout.columns and digits <= _DIGITS_READ_AT_A_GLANCE:
             panel.notes.append(note(Math(text), (digits * cell, y), theme, anchor="right"))
-            continue
+            text = ""
         padded = text.zfill(digits) if layout.columns else text.rjust(digits)
         for column, digit in enumerate(padded):
             style = (
@@ -49,6 +51,7 @@ def digit_table(
             )
             if digit != " ":
                 panel.notes.append(note(Math(digit), ((column + 0.5) * cell, y), theme, style))
+        _mark_row(panel, first, row)
     if texts[-1] != whole[-1]:
         panel.notes.append(note(".5", (digits * cell, y), theme, anchor="left"))
     for height in (_ROW / 2 + 1, y + _ROW / 2 + 1.5):
@@ -75,7 +78,7 @@ def clause_table(
     ]
     cell = 5 + max((extent(label, "entry", theme)[0] for row in rows for label in row), default=0)
     for row, (clause, labels) in enumerate(zip(formula.clauses, rows, strict=True)):
-        y = -row * (_ROW + 3)
+        first, y = len(panel.notes), -row * (_ROW + 3)
         panel.notes.append(note(Math(f"C_{{{row + 1}}}"), (-8, y), theme, anchor="right"))
         if not clause:
             panel.notes.append(note("empty", (0, y), theme, "remark", "left"))
@@ -88,9 +91,14 @@ def clause_table(
                 panel.notes.append(
                     note(Math(r"{\vee}"), (middle - cell / 2 - 6, y), theme, "remark")
                 )
+        _mark_row(panel, first, row)
     if rows:
         panel.lines.append(Line(((-4, _ROW / 2), (-4, y - _ROW / 2)), "thin rule"))
     return panel
+
+
+def _mark_row(panel: Panel, first: int, row: int) -> None:
+    panel.notes[first:] = [replace(each, key=row) for each in panel.notes[first:]]
 
 
 def text_block(panel: Panel, lines: Sequence[str], theme: Theme) -> Panel:

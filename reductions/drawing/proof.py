@@ -63,7 +63,7 @@ def figure(
     found = lookup.rule(rule)
     instance = lookup.source_for(found, source, index)
     if clauses is not None:
-        instance = _excerpt(instance, clauses)
+        instance = excerpt(instance, clauses)
     trial, target = built_trial(found, instance, seed)
     with clock.limit(time_limit):
         return finished(_panels(trial, target, panels, look), look, points, ax)
@@ -79,7 +79,7 @@ def counterexample_figure(report: Report) -> Picture:
         # The rule's code is not run again here, outside its child process.
         require_drawable(source, "see the report instead")
         showing = Showing("source", _capital(source.title))
-        return finished(_source_panels(source, showing, Layout(), theme), theme, None, None)
+        return finished(source_panels(source, showing, Layout(), theme), theme, None, None)
     trial, target = built_trial(rule, source, report.seed)
     at_fault = {}
     if kind in ("forward", "backward"):
@@ -97,25 +97,21 @@ def _panels(
     theme: Theme,
     at_fault: Mapping[Any, Any] | None = None,
 ) -> list[Panel]:
-    is_formula = isinstance(trial.source, Sat)
-    advice = "draw a few clauses, as with --clauses 1-3" if is_formula else "use a smaller input"
+    advice = advice_for(trial.source)
     require_drawable(target, advice)
-    try:
-        layout = trial.call("layout", read=_as_layout)
-    except Broken as failure:
-        raise InputError(f"{trial.rule.name}: {failure.reason}") from None
+    layout = layout_of(trial)
     if not isinstance(target, RobustFlow):
         require_drawable(trial.source, advice)
         return _both_sides(trial, target, layout, wanted, theme, at_fault or {})
     if flows := (at_fault or {}).get("backward"):
-        return flow_panels(target.instance, _as_result(target, flows), layout, wanted, theme)
+        return flow_panels(target.instance, as_result(target, flows), layout, wanted, theme)
     result = target.result(trial.seed)
     if result.status in ("feasible", "unknown"):
         warn("the time limit came first, so the flows, if any, are not proved optimal")
     return flow_panels(target.instance, result, layout, wanted, theme)
 
 
-def _as_result(target: RobustFlow, flows: Flows) -> Result:
+def as_result(target: RobustFlow, flows: Flows) -> Result:
     repairs = tuple(
         ScenarioResult(
             name=scenario.name,
@@ -134,12 +130,25 @@ def _as_result(target: RobustFlow, flows: Flows) -> Result:
     )
 
 
-def _source_panels(
+def source_panels(
     source: Problem[Any], showing: Showing, layout: Layout, theme: Theme
 ) -> list[Panel]:
     if isinstance(source, RobustFlow):
         return flow_panels(source.instance, None, layout, "construction", theme)
     return panels_of(source, [showing], layout, theme)
+
+
+def advice_for(source: Problem[Any]) -> str:
+    is_formula = isinstance(source, Sat)
+    return "draw a few clauses, as with --clauses 1-3" if is_formula else "use a smaller input"
+
+
+def layout_of(trial: Trial) -> Layout:
+    try:
+        layout: Layout = trial.call("layout", read=_as_layout)
+    except Broken as failure:
+        raise InputError(f"{trial.rule.name}: {failure.reason}") from None
+    return layout
 
 
 def _as_layout(layout: object) -> Layout:
@@ -148,7 +157,7 @@ def _as_layout(layout: object) -> Layout:
     return layout or Layout()
 
 
-def _excerpt(formula: Problem[Any], numbers: Sequence[int]) -> Sat:
+def excerpt(formula: Problem[Any], numbers: Sequence[int]) -> Sat:
     """The variables are numbered anew, and keep their old names as captions."""
     if not isinstance(formula, Sat):
         raise InputError(f"--clauses is for formulas, not for {formula.title}")
@@ -193,7 +202,7 @@ def _both_sides(
         source_layout, layout = _shared_positions(source, target, layout, theme)
     if "source" in names:
         showing = Showing("source", f"{_capital(source.title)}: {ours.answer}", certificate)
-        panels = _source_panels(source, showing, source_layout, theme)
+        panels = source_panels(source, showing, source_layout, theme)
     return panels + panels_of(target, [showings[n] for n in names if n in showings], layout, theme)
 
 

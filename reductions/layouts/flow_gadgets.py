@@ -5,7 +5,8 @@ from statistics import fmean
 
 from flowrobust.drawing.fonts import user_text
 from flowrobust.drawing.layout import Label, Layout, Math, Point
-from reductions.gadget import Gadget, Part
+from reductions.argument import Part
+from reductions.gadget import Gadget
 from reductions.problems import Sat
 
 _STEP = 29.0

@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import DirectedHamiltonianCycle, HamiltonianCycle
 from reductions.problems.hamiltonian import Tour
 from reductions.reduction import Reduction
@@ -26,7 +27,8 @@ class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, H
         graph: nx.Graph[Any] = nx.Graph()
         for v in problem.graph:
             nx.add_path(graph, [(part, v) for part in PARTS])
-        graph.add_edges_from((("out", u), ("in", v)) for u, v in problem.graph.edges)
+        arcs = ((("out", u), ("in", v)) for u, v in problem.graph.edges)
+        graph.add_edges_from(arcs, family="arc")
         return HamiltonianCycle(graph)
 
     def forward(self, problem: DirectedHamiltonianCycle, tour: Tour) -> Tour:
@@ -47,3 +49,31 @@ class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, H
         from reductions.layouts import textbook
 
         return textbook.paths_of_three([*problem.graph], PARTS)
+
+    def _argument(self, problem: DirectedHamiltonianCycle) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "Three vertices for each",
+                    "Each vertex $v$ becomes a path: an entrance $v^-$, a middle, and an exit "
+                    "$v^+$. The middle has no other edges, so a cycle takes the path whole.",
+                    ("in", "middle", "out"),
+                ),
+                Piece(
+                    "An edge for each arc",
+                    "An arc from $u$ to $v$ becomes an edge between $u^+$ and $v^-$.",
+                    ("arc",),
+                ),
+            ],
+            forward=(
+                "Follow the directed cycle, and pass each vertex from its entrance to its exit."
+            ),
+            backward=(
+                "Edges join exits to entrances only. So a cycle that passes one path forwards "
+                "passes all of them forwards, and its middles, in that order, follow the "
+                "arcs."
+            ),
+            no=("Any cycle here would spell out a directed one, and there is none."),
+            size=("With $n$ vertices and $m$ arcs there are $3n$ vertices and $2n + m$ edges."),
+            role=lambda v: Role(v[0], ("vertex", v[1])),
+        )

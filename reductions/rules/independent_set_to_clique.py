@@ -2,6 +2,7 @@
 
 import networkx as nx
 
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import Clique, IndependentSet
 from reductions.problems.vertex_sets import Vertices
 from reductions.reduction import Reduction
@@ -26,3 +27,20 @@ class IndependentSetToClique(Reduction[IndependentSet, Clique]):
 
     def backward(self, problem: IndependentSet, clique: Vertices) -> Vertices:
         return clique
+
+    def _argument(self, problem: IndependentSet) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "The complement",
+                    "Keep the vertices and $k$. Join two vertices exactly when they were not "
+                    "joined before.",
+                    (),
+                ),
+            ],
+            forward=("No two vertices of an independent set were joined, so now every two are."),
+            backward=("Every two vertices of a clique are joined now, so no two were before."),
+            no=("Any $k$ vertices held an edge, and in the complement that edge is missing."),
+            size=("The $n$ vertices stay, with fewer than $n^2/2$ edges."),
+            role=lambda v: Role("vertex", ("vertex", v)),
+        )

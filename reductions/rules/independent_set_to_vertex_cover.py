@@ -1,5 +1,6 @@
 """Vertex cover is NP-hard."""
 
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import IndependentSet, VertexCover
 from reductions.problems.vertex_sets import Vertices
 from reductions.reduction import Reduction
@@ -19,3 +20,26 @@ class IndependentSetToVertexCover(Reduction[IndependentSet, VertexCover]):
 
     def backward(self, problem: IndependentSet, cover: Vertices) -> Vertices:
         return set(problem.graph).difference(cover)
+
+    def _argument(self, problem: IndependentSet) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "The same graph",
+                    "Keep the graph, with its $n$ vertices. In place of an independent set of "
+                    "$k$ vertices, ask for a cover of $n - k$.",
+                    (),
+                ),
+            ],
+            forward=(
+                "No edge has both ends in an independent set. So the other vertices touch "
+                "every edge, and there are at most $n - k$ of them."
+            ),
+            backward=(
+                "Every edge has an end in the cover. So no edge lies among the other "
+                "vertices, and there are at least $k$ of them."
+            ),
+            no=("Any $k$ vertices hold an edge, so the other $n - k$ miss it."),
+            size=("The graph does not change."),
+            role=lambda v: Role("vertex", ("vertex", v)),
+        )

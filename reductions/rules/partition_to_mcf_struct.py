@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from flowrobust import Scenario
+from flowrobust import FlowInstance, Scenario
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, FlowReduction, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, ThreePartition
 from reductions.problems.three_partition import Triples
@@ -91,6 +93,79 @@ class PartitionToMcfStruct(FlowReduction[ThreePartition]):
         from reductions.layouts import flow_gadgets
 
         return flow_gadgets.partition_layout(self.gadget(problem), problem.triples)
+
+    def committed(self, problem: ThreePartition, choices: Sequence[int]) -> FlowInstance:
+        instance = self.gadget(problem).instance()
+        (sizes,) = instance.scenarios
+        chosen = {arc(f"V{i}", f"E{j + 1}"): 1 for i, j in enumerate(choices, start=1)}
+        return replace(
+            instance, scenarios=[replace(sizes, lower={**sizes.lower, **chosen})], flow={}
+        )
+
+    def _argument(self, problem: ThreePartition) -> Argument:
+        m, bound = problem.triples, _padded(problem).bound
+        return Argument(
+            pieces=[
+                Piece(
+                    "A node for each item",
+                    rf"A hub $\alpha$ has an arc to each of the $3m = {3 * m}$ items $V_i$. Every "
+                    f"arc in this gadget holds $B = {bound}$ units, at a cost of 1 each.",
+                    ("hub", "item", "hub-item"),
+                ),
+                Piece(
+                    "A node for each subset",
+                    f"Each item has an arc to each of the $m = {m}$ subsets $E_j$.",
+                    ("subset", "item-subset"),
+                ),
+                Piece(
+                    "Back to the hub",
+                    r"Each subset has an arc back to $\alpha$. No node has a supply and all "
+                    "flow costs something, so the only cheapest plan is the empty one.",
+                    ("subset-hub",),
+                ),
+                Piece(
+                    "One scenario",
+                    "The scenario forces the size of each item over the arc to it. That flow "
+                    r"must get back to $\alpha$, and each arc that it uses is a change. The "
+                    f"threshold is $7m = {7 * m}$.",
+                    (),
+                ),
+            ],
+            reasons=[
+                Piece(
+                    "Every item is fed",
+                    "Now take any repair. It uses all $3m$ arcs out of the hub, and sends at "
+                    "least $mB$ units over them.",
+                    ("hub-item",),
+                ),
+                Piece(
+                    "Every subset is full",
+                    "Those units can return only over $m$ arcs that hold $B$ each. So all $m$ "
+                    "are used and full, and each item gets exactly its size.",
+                    ("subset-hub",),
+                ),
+                Piece(
+                    "Splitting costs an arc",
+                    "Each item needs at least one arc to a subset, which makes $3m$. An item "
+                    "that is split between subsets needs more.",
+                    ("item-subset",),
+                ),
+            ],
+            forward=(
+                "Given the triples, send each item whole to the subset of its triple, and "
+                r"each subset back to $\alpha$. That uses $3m + 3m + m$ arcs."
+            ),
+            backward=(
+                "Within $7m$, no item is split, so each subset gets whole items that sum to "
+                "$B$. Every size lies strictly between $B/4$ and $B/2$: two items are too few "
+                "and four too many. The subsets are triples."
+            ),
+            no=(
+                "If there are no such triples, the subsets can be filled only by splitting an "
+                "item. That takes at least one arc more than $7m$."
+            ),
+            size=("There are $4m + 1$ nodes, $3m^2 + 4m$ arcs and one scenario."),
+        )
 
 
 class PartitionToMcfStructReactive(PartitionToMcfStruct):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from flowrobust.drawing.layout import Layout, Math
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import Sat, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.reduction import Reduction
@@ -49,6 +50,46 @@ class SatToThreeSat(Reduction[Sat, ThreeSat]):
         labels = {i: variable_label(formula, i) for i in range(1, formula.variables + 1)}
         labels |= {link: Math(f"y_{{{number}}}") for number, link in enumerate(links, start=1)}
         return Layout(labels=dict(labels.items()))
+
+    def _argument(self, formula: Sat) -> Argument:
+        owners = [
+            p for p, (_, links) in enumerate(_chains(formula), 1) for _ in range(len(links) + 1)
+        ]
+        long = {p for p in owners if owners.count(p) > 1}
+        return Argument(
+            pieces=[
+                Piece(
+                    "Short clauses stay",
+                    "A clause of up to three literals is copied as it is.",
+                    ("short",),
+                ),
+                Piece(
+                    "Long clauses become chains",
+                    r"A longer clause is cut into pieces, linked by new variables: $(a \vee b "
+                    r"\vee c \vee d)$ becomes $(a \vee b \vee y)$ and $(\bar y \vee c \vee "
+                    "d)$. Read $y$ as: no literal so far is true.",
+                    ("long",),
+                ),
+            ],
+            forward=(
+                "Keep the assignment, and make a link true exactly when no literal before it "
+                "is true. Pieces before the first true literal hold by their link, and pieces "
+                "after it by the negated one."
+            ),
+            backward=(
+                "Forget the links. If all the literals of a long clause were false, its first "
+                "piece would force the first link true, that one the next, and the last piece "
+                "would be false."
+            ),
+            no=(
+                "Every assignment leaves some clause false, and no choice of links can make "
+                "all of its pieces true."
+            ),
+            size=("A clause of $k > 3$ literals gives $k - 2$ clauses and $k - 3$ new variables."),
+            role=lambda row: Role(
+                "long" if owners[row] in long else "short", ("clause", owners[row])
+            ),
+        )
 
 
 def _chains(formula: Sat) -> Iterator[tuple[Sequence[int], range]]:

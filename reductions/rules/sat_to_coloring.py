@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import Coloring, ThreeSat
 from reductions.problems.coloring import Colors
 from reductions.problems.sat import Assignment
@@ -65,6 +66,50 @@ class SatToColoring(Reduction[ThreeSat, Coloring]):
 
         return textbook.coloring_gates(formula)
 
+    def _argument(self, formula: ThreeSat) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "A palette",
+                    "A triangle takes three different colours. We name them after its "
+                    "corners: true, false and base.",
+                    ("palette",),
+                ),
+                Piece(
+                    "A triangle for each variable",
+                    "A literal and its negation are joined to each other and to base. One is "
+                    "coloured true, and the other false.",
+                    ("literal",),
+                ),
+                Piece(
+                    "Two gates for each clause",
+                    "A gate is a triangle with two corners tied to its inputs. If both inputs "
+                    "are false, its third corner must be false too; otherwise it can be true. "
+                    "Two gates join three literals, and the last corner is tied to false and "
+                    "base, so it must be true.",
+                    ("gate",),
+                ),
+            ],
+            forward=(
+                "Colour each literal by its truth value. Each clause has a true input, so its "
+                "gates can be coloured to end in true."
+            ),
+            backward=(
+                "Call a variable true if it has the colour of the corner true. A clause of "
+                "three false literals would force its last corner to false, which it is tied "
+                "to."
+            ),
+            no=(
+                "Whichever way the literals are coloured, some clause has only false inputs, "
+                "and no colour is left for its last corner."
+            ),
+            size=(
+                "With $n$ variables and $m$ clauses there are $3 + 2n + 6m$ vertices and $3 + "
+                "3n + 12m$ edges."
+            ),
+            role=_role,
+        )
+
 
 def _gates(formula: ThreeSat) -> Iterator[tuple[Hashable, Hashable, list[Hashable]]]:
     """Each gate's two inputs and three corners. A short clause is filled up with false."""
@@ -72,3 +117,11 @@ def _gates(formula: ThreeSat) -> Iterator[tuple[Hashable, Hashable, list[Hashabl
         a, b, c, *_ = [*(("literal", x) for x in clause), "false", "false", "false"]
         for gate, (first, second) in enumerate([(a, b), (("output", p, 1), c)], start=1):
             yield first, second, [(corner, p, gate) for corner in ("left", "right", "output")]
+
+
+def _role(vertex: Any) -> Role:
+    if vertex in PALETTE:
+        return Role("palette")
+    if vertex[0] == "literal":
+        return Role("literal", ("variable", abs(vertex[1])))
+    return Role("gate", ("clause", vertex[1]))

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import DirectedHamiltonianCycle, ThreeSat
 from reductions.problems.hamiltonian import Tour
 from reductions.problems.sat import Assignment
@@ -61,6 +62,41 @@ class SatToDirectedHamiltonianCycle(Reduction[ThreeSat, DirectedHamiltonianCycle
         from reductions.layouts import textbook
 
         return textbook.variable_rows(formula, *_rows_and_steps(formula))
+
+    def _argument(self, formula: ThreeSat) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "A row for each variable",
+                    "A cycle goes from junction to junction, and runs through the whole row "
+                    "between them. It may do so rightwards, which we read as true, or "
+                    "leftwards, for false.",
+                    ("junction", "row"),
+                ),
+                Piece(
+                    "A vertex for each clause",
+                    "For each of its literals, a clause offers a detour in place of one step "
+                    "of that row. The detour can be taken only in the direction that makes "
+                    "the literal true.",
+                    ("clause",),
+                ),
+            ],
+            forward=(
+                "Run through each row in the direction of its value. Visit each clause once, "
+                "by the detour of one of its true literals."
+            ),
+            backward=(
+                "A cycle that left a row by one detour and came back by another would strand "
+                "the spare vertex beside it. So each row is run in one direction, which gives "
+                "its value, and each clause is reached from a true literal."
+            ),
+            no=(
+                "Whichever directions the cycle takes, all the detours to some clause run the "
+                "wrong way."
+            ),
+            size=("With $n$ variables and $m$ clauses there are at most $4n + 10m + 1$ vertices."),
+            role=lambda v: Role(v[0], {"row": ("variable", v[1]), "clause": v}.get(v[0])),
+        )
 
 
 def _rows_and_steps(

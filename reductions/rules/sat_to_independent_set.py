@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import IndependentSet, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.reduction import Reduction
@@ -49,3 +50,36 @@ class SatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
         from reductions.layouts import textbook
 
         return textbook.clause_cliques(formula)
+
+    def _argument(self, formula: ThreeSat) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "A clique for each clause",
+                    "Each literal of each clause is a vertex, and those of one clause are "
+                    "joined. An independent set has at most one vertex in each clause.",
+                    ("literal", "clause"),
+                ),
+                Piece(
+                    "Edges between opposites",
+                    "Each literal is joined to its negations in the other clauses. We ask for "
+                    "an independent set of $k = m$ vertices, where $m$ is the number of "
+                    "clauses.",
+                    ("conflict",),
+                ),
+            ],
+            forward=(
+                "Pick one true literal in each clause. No two of them share a clause, and no "
+                "two are opposites, since both are true."
+            ),
+            backward=(
+                "A set of $m$ vertices has one in every clause, and never a literal with its "
+                "negation. Make those literals true, and set the other variables false."
+            ),
+            no=(
+                "Any way to pick a literal from every clause picks two opposites, and those "
+                "are joined."
+            ),
+            size=("There are at most $3m$ vertices, and fewer than $9m^2$ edges."),
+            role=lambda v: Role("literal", ("clause", v[1])),
+        )

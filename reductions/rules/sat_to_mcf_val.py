@@ -1,9 +1,12 @@
 """Proactive min-cost flow under `val` is NP-hard."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from flowrobust import Scenario
+from flowrobust import FlowInstance, Scenario
 from flowrobust.instance import enforce_size
+from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
@@ -56,9 +59,7 @@ class SatToMcfVal(FormulaReduction):
         return 4 * len(formula.clauses) * formula.variables
 
     def forward(self, formula: Sat, assignment: Assignment) -> Flows:
-        nominal = along(
-            ("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula)
-        )
+        nominal = _plan(formula, assignment)
         bypass = along([("s", "t")], formula.variables - 1)
         repairs = [
             bypass + along([("s", true_literal(clause, assignment), f"C{p}", "t")])
@@ -97,6 +98,97 @@ class SatToMcfVal(FormulaReduction):
             "total": ("4mn", self.threshold(formula)),
         }
 
+    def committed(self, formula: Sat, choices: Sequence[int]) -> FlowInstance:
+        assignment = dict(enumerate(map(bool, choices), start=1))
+        return replace(self.gadget(formula).instance(), flow=_plan(formula, assignment))
+
+    def _argument(self, formula: Sat) -> Argument:
+        n, m = formula.variables, len(formula.clauses)
+        return Argument(
+            pieces=[
+                Piece(
+                    "One gadget for each variable",
+                    f"The source $s$ supplies $n = {n}$ units, and the sink $t$ takes them "
+                    "all. The arc from each $x_i$ to $t$ must carry a unit, so every variable "
+                    r"gets exactly one. It arrives through $\ell_i$, which we read as true, or "
+                    r"through $\bar\ell_i$, which we read as false. A plan is an assignment.",
+                    (
+                        "source",
+                        "sink",
+                        "literal",
+                        "variable",
+                        "source-literal",
+                        "literal-variable",
+                        "variable-sink",
+                    ),
+                ),
+                Piece(
+                    "One node for each clause",
+                    "Each clause has a node that only its own literals can reach, and an arc "
+                    "on to $t$. No plan uses these arcs: the variables take all $n$ units.",
+                    ("clause", "literal-clause", "clause-sink"),
+                ),
+                Piece(
+                    "A bypass",
+                    "One more arc runs straight from $s$ to $t$. Every arc has the capacity "
+                    f"{self.capacity(formula)} and costs nothing, so all plans are equally "
+                    "cheap.",
+                    ("source-sink",),
+                ),
+                Piece(
+                    "One scenario for each clause",
+                    "In the scenario of a clause, the variables need nothing. Instead the "
+                    "bypass must carry $n - 1$ units, and the clause node the last one. There "
+                    f"are $m = {m}$ scenarios, and the threshold is $4mn = "
+                    f"{self.threshold(formula)}$.",
+                    (),
+                ),
+            ],
+            reasons=[
+                Piece(
+                    "The variables empty",
+                    "Now take any plan and any repairs. A repair has no unit to spare for the "
+                    "variables. So in each scenario $n$ arcs into them, and $n$ arcs out of "
+                    "them, lose their unit.",
+                    ("literal-variable", "variable-sink"),
+                ),
+                Piece(
+                    "The bypass and the clause fill",
+                    "The bypass gains $n - 1$ units. The last unit runs from a literal to the "
+                    "clause and on to $t$, over two arcs that no plan uses. So far there was "
+                    "no choice, and each scenario has paid $3n + 1$.",
+                    ("source-sink", "literal-clause", "clause-sink"),
+                ),
+                Piece(
+                    "Only the literals leave a choice",
+                    "The plan uses $n$ arcs out of $s$ to literals, and the repair uses one. "
+                    "If that is one of the $n$, the other $n - 1$ empty, and the scenario "
+                    "pays $4n$ in all. If not, all $n$ empty and a new one fills, for $4n + "
+                    "2$.",
+                    ("source-literal",),
+                ),
+            ],
+            forward=(
+                "Given a satisfying assignment, let the plan use its true literals. In each "
+                "scenario, send the unit for the clause through one of its true literals. "
+                f"That literal keeps its unit, and the scenario costs $4n = {4 * n}$."
+            ),
+            backward=(
+                "To stay within $4mn$, every scenario must pay just $4n$. So every clause has "
+                "a literal that the plan uses. Call those literals true, and every clause is "
+                "satisfied."
+            ),
+            no=(
+                "If no assignment satisfies the formula, every plan leaves some clause "
+                "without a true literal. That scenario pays 2 more, and no other pays less "
+                "than $4n$."
+            ),
+            size=(
+                "There are $3n + m + 2$ nodes, $m$ scenarios and, with three literals a "
+                "clause, $5n + 4m + 1$ arcs."
+            ),
+        )
+
 
 class SatToMcfValAsPrinted(SatToMcfVal):
     """Wrong on purpose: the paper's capacity m cannot carry the n - 1 units from s to t."""
@@ -110,3 +202,7 @@ class SatToMcfValAsPrinted(SatToMcfVal):
 
     def capacity(self, formula: Sat) -> int:
         return len(formula.clauses)
+
+
+def _plan(formula: Sat, assignment: Assignment) -> Counter[str]:
+    return along(("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula))

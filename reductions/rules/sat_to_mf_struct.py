@@ -1,11 +1,13 @@
 """Max-flow under `struct` is NP-hard with one scenario, proactive or reactive."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from flowrobust import Scenario
+from flowrobust import FlowInstance, Scenario
 from flowrobust.instance import enforce_size
+from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, Gadget, along
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
@@ -95,6 +97,95 @@ class SatToMfStruct(FormulaReduction):
             **dict.fromkeys(kept, ("0", 0)),
             "total": ("3n + 2m", self.threshold(formula)),
         }
+
+    def committed(self, formula: Sat, choices: Sequence[int]) -> FlowInstance:
+        instance = self.gadget(formula).instance()
+        (detour,) = instance.scenarios
+        false = {f"s->{literal(-i if true else i)}": 0 for i, true in enumerate(choices, start=1)}
+        narrowed = replace(detour, capacity={**detour.capacity, **false})
+        return replace(instance, scenarios=[narrowed], flow=_maximum_flow(formula))
+
+    def _argument(self, formula: Sat) -> Argument:
+        n, m = formula.variables, len(formula.clauses)
+        return Argument(
+            pieces=[
+                Piece(
+                    "A chain for each variable",
+                    "Each variable is a path of four arcs from the source $s$ to the sink "
+                    "$t$. Every arc holds one unit.",
+                    (
+                        "source",
+                        "sink",
+                        "variable",
+                        "source-variable",
+                        "variable-chain",
+                        "variable-sink",
+                    ),
+                ),
+                Piece(
+                    "A chain for each clause",
+                    "Each clause is a path of three such arcs. The only maximum flow fills "
+                    f"all $n + m = {n + m}$ paths, so the plan is fixed. It uses $4n + 3m = "
+                    f"{4 * n + 3 * m}$ arcs.",
+                    ("clause", "source-clause", "clause-chain", "clause-sink"),
+                ),
+                Piece(
+                    "Detours through the literals",
+                    r"The literals $\ell_i$ and $\bar\ell_i$ each have an arc from $s$, an arc "
+                    "into the chain of $x_i$, and an arc into each clause that holds them. "
+                    "For now all of these are closed.",
+                    ("literal", "source-literal", "literal-variable", "literal-clause"),
+                ),
+                Piece(
+                    "One scenario",
+                    "The scenario closes the first arc of every chain, and opens the detours. "
+                    "A repair wants to keep the chains in use, and to open few new arcs. The "
+                    f"threshold is $3n + 2m = {self.threshold(formula)}$.",
+                    (),
+                ),
+            ],
+            reasons=[
+                Piece(
+                    "The entrances close",
+                    "Now take any repair. The first arc of each chain is closed, which costs "
+                    "$n + m$ whatever we do.",
+                    ("source-variable", "source-clause"),
+                ),
+                Piece(
+                    "Each variable costs 2 or more",
+                    "Leaving the chain of a variable empty costs 3. Feeding it costs 2: an "
+                    "arc from $s$ to one of its literals, and one from there into the chain. "
+                    "Using both literals costs 3 or more.",
+                    ("source-literal", "literal-variable", "variable-chain", "variable-sink"),
+                ),
+                Piece(
+                    "Each clause costs 1 or more",
+                    "Leaving the chain of a clause empty costs 2. Feeding it from a literal "
+                    "costs 1 more arc. The least possible total is thus $(n + m) + 2n + m$, "
+                    "which is the threshold.",
+                    ("literal-clause", "clause-chain", "clause-sink"),
+                ),
+            ],
+            forward=(
+                "Given a satisfying assignment, feed each variable through its true literal, "
+                "and each clause through one of its true literals. All chains stay in use. "
+                "The $n + m$ entrances close, and $2n + m$ arcs open."
+            ),
+            backward=(
+                "To meet the threshold, a repair must use exactly one literal of each "
+                "variable, and feed every clause from those. Call those literals true, and "
+                "every clause is satisfied."
+            ),
+            no=(
+                "If no assignment satisfies the formula, one literal of each variable is not "
+                "enough to feed all clauses. Some chain stays empty, or some variable uses "
+                "both literals. Either costs at least 1 more."
+            ),
+            size=(
+                "There are $5n + 2m + 2$ nodes, one scenario and, with three literals a "
+                "clause, $8n + 6m$ arcs."
+            ),
+        )
 
 
 class SatToMfStructReactive(SatToMfStruct):

@@ -1,9 +1,12 @@
 """Proactive max-flow under `val` is NP-hard."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from flowrobust import Scenario
+from flowrobust import FlowInstance, Scenario
 from flowrobust.instance import enforce_size
+from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
@@ -56,9 +59,7 @@ class SatToMfVal(FormulaReduction):
         return m * (3 * n + 2 * m - 1)
 
     def forward(self, formula: Sat, assignment: Assignment) -> Flows:
-        nominal = along(("s", f"C{p}", "t") for p, _ in clauses(formula)) + along(
-            ("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula)
-        )
+        nominal = _plan(formula, assignment)
         repairs = [
             along([("s", true_literal(clause, assignment), f"C{p}", "t")])
             for p, clause in clauses(formula)
@@ -94,3 +95,99 @@ class SatToMfVal(FormulaReduction):
             "clause-sink": ("m(m - 1)", m * (m - 1)),
             "total": ("m(3n + 2m - 1)", self.threshold(formula)),
         }
+
+    def committed(self, formula: Sat, choices: Sequence[int]) -> FlowInstance:
+        assignment = dict(enumerate(map(bool, choices), start=1))
+        return replace(self.gadget(formula).instance(), flow=_plan(formula, assignment))
+
+    def _argument(self, formula: Sat) -> Argument:
+        n, m = formula.variables, len(formula.clauses)
+        return Argument(
+            pieces=[
+                Piece(
+                    "One gadget for each variable",
+                    "The arc from each $x_i$ to the sink $t$ holds one unit, and a maximum "
+                    r"flow fills it. The unit comes from the source $s$ through $\ell_i$, "
+                    r"which we read as true, or through $\bar\ell_i$, which we read as false. "
+                    "A plan is an assignment.",
+                    (
+                        "source",
+                        "sink",
+                        "literal",
+                        "variable",
+                        "source-literal",
+                        "literal-variable",
+                        "variable-sink",
+                    ),
+                ),
+                Piece(
+                    "One node for each clause",
+                    "Each clause has a node with an arc from $s$, and an arc to $t$ that "
+                    "holds one unit. A maximum flow fills these too, and has the value $n + m "
+                    f"= {n + m}$.",
+                    ("clause", "source-clause", "clause-sink"),
+                ),
+                Piece(
+                    "Closed arcs from literals to clauses",
+                    "Each literal has an arc to every clause that holds it. These arcs have "
+                    "capacity 0, so no plan uses them.",
+                    ("literal-clause",),
+                ),
+                Piece(
+                    "One scenario for each clause",
+                    "The scenario of a clause opens the arcs from literals to clauses. It "
+                    "closes the arcs from $s$ to the clauses, and every arc into $t$ except "
+                    "the one from this clause. The threshold is $m(3n + 2m - 1) = "
+                    f"{self.threshold(formula)}$.",
+                    (),
+                ),
+            ],
+            reasons=[
+                Piece(
+                    "Closed arcs empty",
+                    "Now take any plan and any repairs. No repair can pass through a "
+                    "variable, or go straight from $s$ to a clause. On those arcs each "
+                    "scenario pays $2n + m$.",
+                    ("literal-variable", "variable-sink", "source-clause"),
+                ),
+                Piece(
+                    "At most one unit flows",
+                    "A repair may send nothing, and pay $3n + 2m$ in all. Or it sends one "
+                    "unit through the clause. That keeps one arc into $t$ and opens one arc "
+                    "from a literal, which cancel out.",
+                    ("literal-clause", "clause-sink"),
+                ),
+                Piece(
+                    "Only the literals leave a choice",
+                    "The unit must come through a literal. If the plan uses that literal, one "
+                    "arc keeps its flow, and the scenario pays $3n + 2m - 1$. Through any "
+                    "other literal it pays more than for sending nothing.",
+                    ("source-literal",),
+                ),
+            ],
+            forward=(
+                "Given a satisfying assignment, let the plan use its true literals. In each "
+                "scenario, send one unit to the clause through one of its true literals. The "
+                f"scenario then costs $3n + 2m - 1 = {3 * n + 2 * m - 1}$."
+            ),
+            backward=(
+                "To stay within the threshold, every scenario must save that 1. So every "
+                "clause has a literal that the plan uses. Call those literals true, and every "
+                "clause is satisfied."
+            ),
+            no=(
+                "If no assignment satisfies the formula, every plan leaves some clause "
+                "without a true literal. The best that its scenario can do is to send "
+                "nothing, which costs 1 more."
+            ),
+            size=(
+                "There are $3n + m + 2$ nodes, $m$ scenarios and, with three literals a "
+                "clause, $5n + 5m$ arcs."
+            ),
+        )
+
+
+def _plan(formula: Sat, assignment: Assignment) -> Counter[str]:
+    return along(("s", f"C{p}", "t") for p, _ in clauses(formula)) + along(
+        ("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula)
+    )

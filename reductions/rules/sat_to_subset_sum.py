@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from flowrobust import limits
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import SubsetSum, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.problems.subset_sum import Indices
@@ -55,3 +56,44 @@ class SatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
         from reductions.layouts import textbook
 
         return textbook.literal_numbers(formula)
+
+    def _argument(self, formula: ThreeSat) -> Argument:
+        n, m = formula.variables, len(formula.clauses)
+        roles = [Role("literal", ("variable", row // 2 + 1)) for row in range(2 * n)]
+        roles += [Role("spare", ("clause", row // 2 + 1)) for row in range(2 * m)]
+        return Argument(
+            pieces=[
+                Piece(
+                    "Two numbers for each variable",
+                    "Numbers have one decimal digit for each variable and each clause. A "
+                    "literal has a 1 under its variable, and under each clause that holds it. "
+                    "The target has a 1 under each variable, so exactly one of the two "
+                    "literals is chosen.",
+                    ("literal", "target"),
+                ),
+                Piece(
+                    "Two spares for each clause",
+                    "The target has a 3 under each clause. Two spare numbers can add 1 each, "
+                    "so a chosen literal must add the rest. No column sums to more than 5, so "
+                    "nothing carries.",
+                    ("spare",),
+                ),
+            ],
+            forward=(
+                "Choose the true literals. Each clause then has 1, 2 or 3, and its spares "
+                "fill it up to 3."
+            ),
+            backward=(
+                "Nothing carries, so each digit is right by itself. One literal of each "
+                "variable is chosen, and each clause holds a chosen literal. Call those true."
+            ),
+            no=(
+                "Whichever literals are chosen, some clause gets nothing from them, and its "
+                "spares reach only 2."
+            ),
+            size=(
+                "There are $2n + 2m$ numbers of $n + m$ digits. Their values are exponential, "
+                "but their length is not."
+            ),
+            role=[*roles, Role("target")].__getitem__,
+        )

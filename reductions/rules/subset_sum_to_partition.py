@@ -1,6 +1,7 @@
 """Partition is NP-hard."""
 
 from flowrobust.drawing.layout import Layout, Math
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import Partition, SubsetSum
 from reductions.problems.subset_sum import Indices
 from reductions.reduction import Reduction
@@ -31,3 +32,35 @@ class SubsetSumToPartition(Reduction[SubsetSum, Partition]):
     def layout(self, problem: SubsetSum) -> Layout:
         count = len(problem.numbers)
         return Layout(labels={count: Math("2S-t+1"), count + 1: Math("S+t+1")})
+
+    def _argument(self, problem: SubsetSum) -> Argument:
+        count = len(problem.numbers)
+        return Argument(
+            pieces=[
+                Piece(
+                    "Keep the numbers",
+                    "Call their sum $S$, and the target $t$. A target below 0 or above $S$ "
+                    "cannot be met, and gives the single number 1 in place of all this.",
+                    ("kept",),
+                ),
+                Piece(
+                    "Add two large ones",
+                    "Add $2S - t + 1$ and $S + t + 1$. Each side must now sum to $2S + 1$, "
+                    "and the two together are too large for one side.",
+                    ("added",),
+                ),
+            ],
+            forward=(
+                "Put the numbers that sum to $t$ with $2S - t + 1$. That side sums to $2S + 1$."
+            ),
+            backward=(
+                "The side that holds $2S - t + 1$ lacks exactly $t$, and gets it from the old "
+                "numbers."
+            ),
+            no=(
+                "No old numbers sum to $t$, so the side of $2S - t + 1$ is always too light "
+                "or too heavy."
+            ),
+            size=("There are two more numbers, at most one digit longer than the sum."),
+            role=lambda row: Role("kept", ("item", row + 1)) if row < count else Role("added"),
+        )

@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from flowrobust.drawing.layout import Layout
+from reductions.argument import Argument, Piece, Role
 from reductions.problems import DominatingSet, VertexCover
 from reductions.problems.vertex_sets import Vertices
 from reductions.reduction import Reduction
@@ -40,3 +41,38 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
 
         graph = self.build(problem).graph
         return Layout(labels={v: plain_name(v[1]) if v[0] == "vertex" else "" for v in graph})
+
+    def _argument(self, problem: VertexCover) -> Argument:
+        return Argument(
+            pieces=[
+                Piece(
+                    "Keep the graph",
+                    "Keep $k$ and the graph, but drop its isolated vertices: they need no "
+                    "covering, yet would need dominating.",
+                    ("vertex",),
+                ),
+                Piece(
+                    "A corner on each edge",
+                    "Each edge gets a new vertex, joined to both its ends. Only those ends, "
+                    "or the corner itself, can dominate it.",
+                    ("corner",),
+                ),
+            ],
+            forward=(
+                "A cover has an end of each edge, and so a vertex of each triangle. Every "
+                "vertex lies in a triangle, so all are dominated."
+            ),
+            backward=(
+                "Swap each chosen corner for one of its ends. Every corner was dominated, so "
+                "every edge now has a chosen end."
+            ),
+            no=(
+                "Any $k$ vertices leave an edge uncovered. Nothing dominates its corner, and "
+                "choosing corners is no better than choosing ends."
+            ),
+            size=(
+                "With $n$ vertices and $m$ edges, the new graph has at most $n + m$ vertices "
+                "and $3m$ edges."
+            ),
+            role=lambda v: Role(v[0], ("vertex", v[1]) if v[0] == "vertex" else None),
+        )

@@ -34,7 +34,9 @@ class Job:
 @dataclass(frozen=True)
 class About:
     name: str
-    small_range: str
+    small_range: str = ""
+    source: str = ""
+    target: str = ""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,9 @@ class Mutant(Reduction[Any, Any]):
     def precondition(self, source: Problem[Any]) -> bool:
         return self._rule.precondition(source)
 
+    def layout(self, source: Problem[Any]) -> Any:
+        return self._rule.layout(source)
+
     def build(self, source: Problem[Any]) -> Any:
         target = self._rule.build(source)
         change = mutants(self._rule, source, target).get(self._mutation)

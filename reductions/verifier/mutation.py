@@ -2,13 +2,16 @@
 
 import math
 import time
+from collections.abc import Generator
 from dataclasses import dataclass, replace
+from random import Random
 from typing import Literal
 
 from flowrobust import clock
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.exact import to_count
 from flowrobust.prose import ShownAsText, columns, counted
+from reductions.generators.choices import shuffled
 from reductions.lookup import RuleLike
 from reductions.verifier import campaign, stream, tasks
 from reductions.verifier.campaign import Effort
@@ -81,11 +84,25 @@ def mutate(
             changes = workforce.call(tasks.list_mutations, job, _SAMPLE)
             for done, change in enumerate(changes):
                 clock.report(f"{report.rule}: {change}", done / len(changes))
-                mutation = _fate(workforce, job, change, count)
+                mutation = _fate(
+                    workforce, job, change, count, {"caught": False, "maps only": True}
+                )
                 report = replace(report, mutations=(*report.mutations, mutation))
     except KeyboardInterrupt:
         raise Interrupted(report) from None
     return report
+
+
+def caught_mutations(
+    rule: RuleLike, rng: Random, instances: int = 300
+) -> Generator[Mutation, None, None]:
+    """The changes that break a rule's answers, in a random order, each tried when asked for."""
+    job = make_job(rule, 0, None)
+    with hire(job.parcel.key, None, None) as workforce:
+        for change in shuffled(rng, workforce.call(tasks.list_mutations, job, _SAMPLE)):
+            mutation = _fate(workforce, job, change, instances, {"caught": False})
+            if mutation.counterexample:
+                yield mutation
 
 
 def _search(workforce: Workforce, job: Job, instances: int) -> Tally:
@@ -94,8 +111,10 @@ def _search(workforce: Workforce, job: Job, instances: int) -> Tally:
     return tally
 
 
-def _fate(workforce: Workforce, original: Job, change: str, instances: int) -> Mutation:
-    stages: dict[Fate, bool] = {"caught": False, "maps only": True}
+def _fate(
+    workforce: Workforce, original: Job, change: str, instances: int, stages: dict[Fate, bool]
+) -> Mutation:
+    """`stages` gives the fates to test for, each with whether it takes the certificate maps."""
     for fate, maps in stages.items():
         job = replace(original, mutation=change, maps=maps)
         tally = _search(workforce, job, instances)

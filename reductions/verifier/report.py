@@ -77,6 +77,8 @@ class Report(ShownAsText):
     ----------
     rule, spec
         The rule's name, and how a command can load it; None if it cannot.
+    source, target
+        The names of its two problems.
     yes, no, unknown, skipped
         Distinct instances: with each answer, timed out, and outside the precondition.
     drawn
@@ -93,6 +95,8 @@ class Report(ShownAsText):
 
     rule: str
     spec: str | None
+    source: str
+    target: str
     verdict: Literal["passed", "refuted", "inconclusive"]
     reason: str
     counterexample: Counterexample | None

@@ -92,6 +92,20 @@ def replay(
     return _run(rule, job, _effort(None, report.drawn), jobs, scheduler, report.counterexample)
 
 
+def require_options(
+    budget: float | None,
+    instances: int | None,
+    seed: int,
+    time_limit: float | None,
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Raise what `verify` would raise for these arguments, whatever the rule."""
+    _effort(budget, instances)
+    with hire(make_job("", seed, time_limit).parcel.key, jobs, scheduler):
+        pass
+
+
 def make_job(rule: RuleLike, seed: int, time_limit: float | None) -> Job:
     limit = _seconds(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, "the time limit")
     # The watchdog's timer has a finite range; a day is as good as no limit.
@@ -124,7 +138,7 @@ def _run(
     scheduler: str | None,
     earlier: Counterexample | None = None,
 ) -> Report:
-    about, tally, found = About(str(getattr(rule, "name", rule)), ""), Tally(), None
+    about, tally, found = About(str(getattr(rule, "name", rule))), Tally(), None
 
     def show_progress(tally: Tally) -> bool:
         counts = ", ".join(f"{tally.statuses[status]:,} {status}" for status in ("yes", "no"))
@@ -175,6 +189,8 @@ def _report(
     return Report(
         rule=about.name,
         spec=spec,
+        source=about.source,
+        target=about.target,
         verdict="refuted" if found else "inconclusive" if doubt else "passed",
         reason=found.reason if found else doubt or "no counterexample found; evidence, not proof",
         counterexample=found,

@@ -38,7 +38,7 @@ class Worker:
             libraries += ["ortools.sat.python.cp_model", "scipy.sparse.csgraph"]
         for library in libraries:
             importlib.import_module(library)
-        return About(rule.name, rule.source.small_range)
+        return About(rule.name, rule.source.small_range, rule.source.name, rule.target.name)
 
     def _parse(self, typed: str) -> Problem[Any]:
         source: Problem[Any] = self._rule.source.parse(typed_text(typed).content)

@@ -1,0 +1,109 @@
+"""The commands for teaching."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import reductions
+from flowrobust.cli import terminal
+from flowrobust.cli.terminal import Exit, Seed
+from flowrobust.errors import InputError, Interrupted
+from flowrobust.files.text import require_writable
+from flowrobust.prose import columns
+from reductions.cli.options import RULE_HELP, Clauses, Index, Input, K, Rule, clause_numbers
+from reductions.cli.rule_work import Budget, Instances, Jobs, Scheduler, TimeLimit
+
+
+def lesson(
+    output: Annotated[
+        str, typer.Option("-o", "--output", metavar="PATH", help="The page; with --all, a folder.")
+    ],
+    rule: Annotated[str | None, typer.Argument(metavar="RULE", help=RULE_HELP)] = None,
+    given: Input = None,
+    every: Annotated[bool, typer.Option("--all", help="Every lesson, with an index.")] = False,
+    clauses: Clauses = None,
+    index: Index = None,
+    k: K = None,
+    seed: Seed = 0,
+) -> None:
+    """Write an interactive page that walks through the proof on the input."""
+    from reductions.lookup import file_of
+
+    if every == (rule is not None):
+        raise InputError("name a rule, or give --all")
+    with terminal.progress("solving"):
+        if rule is None:
+            output = str(reductions.write_lessons(output))
+        else:
+            require_writable(output, given, file_of(rule))
+            _lesson(rule, given, clauses, index, k, seed).save(output)
+    terminal.say(f"wrote {output}")
+
+
+def explain(
+    rule: Rule,
+    given: Input = None,
+    clauses: Clauses = None,
+    index: Index = None,
+    k: K = None,
+    seed: Seed = 0,
+) -> None:
+    """Walk through the proof on the input, in the terminal."""
+    with terminal.progress("solving"):
+        made = _lesson(rule, given, clauses, index, k, seed)
+    terminal.say(made)
+
+
+def _lesson(
+    rule: str, given: str | None, clauses: str | None, index: int | None, k: int | None, seed: int
+) -> "reductions.Lesson":
+    from reductions.lookup import source_for
+
+    source = given if k is None else source_for(reductions.rule(rule), given, index, k)
+    return reductions.lesson(rule, source, clauses=clause_numbers(clauses), index=index, seed=seed)
+
+
+def exercise(
+    rule: Rule,
+    output: Annotated[str, typer.Option("-o", "--output", metavar="DIR", help="Where to write.")],
+    seed: Annotated[int, typer.Option(metavar="N", help="Each seed gives another sheet.")] = 0,
+) -> None:
+    """Write an exercise sheet, and its answer key."""
+    with terminal.progress("setting exercises"):
+        sheet, key = reductions.exercise(rule, output, seed=seed)
+    terminal.say(f"wrote {sheet} and {key}")
+
+
+def grade(
+    folder: Annotated[str, typer.Argument(metavar="DIR", help="One .py file for each submission.")],
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", metavar="DIR", help="By default, grades in DIR.")
+    ] = None,
+    budget: Budget = None,
+    instances: Instances = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    time_limit: TimeLimit = None,
+    seed: Seed = 0,
+) -> None:
+    """Verify students' rules, and write a CSV and feedback. This runs their code."""
+    code = Exit.YES
+    try:
+        with terminal.progress("grading"):
+            grades = reductions.grade(
+                folder,
+                output,
+                budget=budget,
+                instances=instances,
+                seed=seed,
+                time_limit=time_limit,
+                jobs=jobs,
+                scheduler=scheduler,
+            )
+    except Interrupted as stop:
+        grades, code = stop.result, Exit.INTERRUPTED
+    if grades:
+        terminal.say("\n".join(columns([(each.file, each.verdict) for each in grades], indent="")))
+        terminal.say(f"wrote grades.csv and the feedback in {output or Path(folder, 'grades')}")
+    terminal.finish(code)

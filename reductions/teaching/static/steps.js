@@ -1,0 +1,55 @@
+// Shows one step at a time, keeps it in the address, and links the instance with its gadget.
+(() => {
+  const steps = [...document.querySelectorAll(".step")];
+  const [previous, next, jump, shade] = ["previous", "next", "jump", "shade"].map((id) =>
+    document.getElementById(id),
+  );
+  let current = 0;
+
+  function show(index) {
+    current = Math.max(0, Math.min(steps.length - 1, index));
+    steps.forEach((step, position) => (step.hidden = position !== current));
+    jump.selectedIndex = current;
+    previous.setAttribute("aria-disabled", current === 0);
+    next.setAttribute("aria-disabled", current === steps.length - 1);
+    light(null);
+    scrollTo(0, 0);
+  }
+
+  function go(index) {
+    show(index);
+    // In a notebook's frame the page has no address of its own.
+    if (location.protocol !== "about:") location.hash = current + 1;
+  }
+
+  function followAddress() {
+    show((Number(location.hash.match(/\d+/)?.[0]) || 1) - 1);
+  }
+
+  function light(target) {
+    const part = target?.closest?.("[data-part]")?.dataset.part;
+    for (const item of document.querySelectorAll(".lit")) item.classList.remove("lit");
+    for (const item of steps[current].querySelectorAll("[data-part]")) {
+      item.classList.toggle("lit", item.dataset.part === part);
+    }
+  }
+
+  previous.addEventListener("click", () => go(current - 1));
+  next.addEventListener("click", () => go(current + 1));
+  jump.addEventListener("change", () => go(jump.selectedIndex));
+  shade.addEventListener("click", () => {
+    const root = document.documentElement.dataset;
+    const dark = root.shade ? root.shade === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    root.shade = dark ? "light" : "dark";
+  });
+  addEventListener("keydown", (event) => {
+    const moves = { ArrowLeft: -1, ArrowRight: 1 };
+    if (!(event.key in moves) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    go(current + moves[event.key]);
+  });
+  addEventListener("hashchange", followAddress);
+  for (const kind of ["pointerover", "focusin"]) addEventListener(kind, (event) => light(event.target));
+  document.querySelector("nav").hidden = false;
+  followAddress();
+})();

@@ -1,0 +1,363 @@
+"""The steps of a lesson on a rule. Every number in them is computed from the instance."""
+
+import inspect
+from collections.abc import Iterator
+from itertools import islice
+from random import Random
+from typing import Any
+
+from flowrobust.drawing.layout import Label, Math, Runs
+from flowrobust.exact import show
+from reductions.drawing.cost_table import CostTable, table_of
+from reductions.lookup import source_for
+from reductions.problems import Problem, RobustFlow
+from reductions.reduction import AnyRule, defines
+from reductions.sampling import answer_of, near_the_boundary
+from reductions.teaching.case import Case
+from reductions.teaching.play import play_step
+from reductions.teaching.steps import Step, Table, prose
+
+_NO_EXAMPLES = {
+    "sat": "(x1 | x2 | x3 | x4) & ~x1 & ~x2 & ~x3 & ~x4",
+    "3sat": "(x1 | x2) & ~x1 & ~x2",
+    "3partition": "4 4 4 4 4 6",
+    "independent-set": "k=3; a-b b-c c-a c-d d-e",
+    "vertex-cover": "k=1; a-b b-c c-a c-d",
+    "directed-hamiltonian-cycle": "a->b b->c c->a a->d d->a",
+    "subset-sum": "3 5 9 11 target=13",
+}
+_FORMULA = """A formula is a list of clauses, and a clause is a list of literals: variables, or
+their negations, written with a bar or as ~x. Is there a way to set the variables so that every
+clause has a true literal? We write $n$ for the number of variables, and $m$ for the number of
+clauses."""
+_TRIPLES = """We are given $3m$ items, each with a size, and the sizes sum to $mB$. Can the
+items be split into $m$ triples that each sum to $B$?"""
+_FLOW = """A flow puts a whole number of units on each arc of a network, between the arc's lower
+bound and its capacity, written as in $[0, 3]$. What enters a node leaves it, except where flow
+is supplied or taken. """
+_PLANS = {
+    "min-cost-flow": "A plan is a flow that meets all supplies and demands at the least cost.",
+    "max-flow": "A plan is a flow that sends as much as possible from the source to the sink.",
+}
+_SCENARIOS = """A scenario changes some bounds, so that the plan may no longer fit. A repair is
+any flow that fits the scenario. """
+_DISTANCES = {
+    "val": "It costs 1 for each unit by which an arc's flow differs from the plan.",
+    "struct": "It costs 1 for each arc that it uses and the plan does not, or the other way round.",
+}
+_QUESTIONS = {
+    "proactive": (
+        "Is there a plan whose repairs, over all scenarios, cost at most a given threshold?"
+    ),
+    "reactive": "The plan is given. Can it be repaired at a cost of at most a given threshold?",
+}
+_CLAIM = """We turn any instance of the first problem into one of the second, the gadget, in
+polynomial time and with the same answer. A fast method for the second problem would then solve
+the first too. So if the first is NP-hard, that is, at least as hard as every problem in NP, the
+second is as well.
+
+That takes two proofs: a yes gives a yes, and a yes of the gadget gives a yes of what we started
+from. Point at a piece of the instance, or of the gadget, to see what belongs to it."""
+
+
+def steps(case: Case) -> Iterator[Step]:
+    yield from _opening(case)
+    yield from construction(case)
+    yes, no = (_with_answer(case, answer) for answer in ("yes", "no"))
+    examples = [case, yes, no, _example(case)]
+    if broken := next(
+        (each for each in examples if each and each.checked.verdict == "fails"), None
+    ):
+        yield failure(broken)
+        return
+    if yes:
+        yield _forward(yes, _stand_in(case, yes))
+        yield from _converse(yes)
+    if no:
+        yield _no_instance(no, _stand_in(case, no))
+    if play := play_step(case):
+        yield play
+    yield _size(case)
+
+
+def title_of(rule: AnyRule, target: Problem[Any]) -> str:
+    return f"From {rule.source.title} to {_name_of(target)}"
+
+
+def _name_of(instance: Problem[Any]) -> str:
+    return instance.summary().partition(":")[0]
+
+
+def statement(instance: Problem[Any]) -> list[Runs]:
+    if isinstance(instance, RobustFlow):
+        parts = (
+            _FLOW + _PLANS[instance.instance.problem],
+            _SCENARIOS + _DISTANCES[instance.distance],
+        )
+        return prose("\n\n".join([*parts, _QUESTIONS[instance.approach]]))
+    if instance.name in ("sat", "3sat"):
+        return prose(
+            _FORMULA + " In 3-SAT a clause has at most three literals." * (instance.name == "3sat")
+        )
+    if instance.name == "3partition":
+        return prose(_TRIPLES)
+    first = inspect.cleandoc(type(instance).__doc__ or "").partition("\n\n")[0]
+    return prose(first.replace("`", ""), has_math=False)
+
+
+def _opening(case: Case) -> Iterator[Step]:
+    source, target = case.source, case.target
+    facts = {"Our instance": source.summary()} | _typed(case, "Written out")
+    yield Step(
+        "The problems",
+        f"We start from {source.title}",
+        statement(source),
+        facts,
+        figures=[case.source_figure()],
+        chips=case.chips,
+    )
+    yield Step(
+        "The problems",
+        f"We end at {_name_of(target)}",
+        statement(target),
+        figures=[case.figure(case.bare()[0])],
+        chips=case.chips,
+    )
+    facts = {"From": source.summary(), "To": target.summary()}
+    if isinstance(target, RobustFlow):
+        facts["Threshold"] = show(target.threshold)
+    facts |= {f"Note {number}": note for number, note in enumerate(case.checked.notes, start=1)}
+    yield Step(
+        "The claim",
+        "Both have the same answer",
+        prose(_CLAIM),
+        facts,
+        figures=[case.source_figure(), case.figure(case.bare()[0])],
+        chips=case.chips,
+    )
+
+
+def _typed(case: Case, label: str) -> dict[str, str]:
+    """A formula is in sight anyway, with its own names."""
+    return (
+        {}
+        if any(chip.kind == "clause" for chip in case.chips)
+        else {label: case.source.typed()[:300]}
+    )
+
+
+def construction(case: Case) -> Iterator[Step]:
+    panels, built = case.bare(), set[str]()
+    for piece in case.argument.pieces:
+        built.update(piece.families)
+        shown = panels[:1] if piece.families else panels
+        figures = [case.figure(panel, frozenset(built)) for panel in shown]
+        yield Step(
+            "The gadget",
+            piece.title,
+            prose(piece.text, case.argument.has_math),
+            figures=figures,
+            chips=case.chips,
+        )
+
+
+def _example(case: Case) -> Case | None:
+    if case.rule.example is None:
+        return None
+    return Case(case.rule, source_for(case.rule, None), case.seed)
+
+
+def _with_answer(case: Case, answer: str) -> Case | None:
+    """The given instance if it has this answer, and otherwise a small one that has."""
+    if case.checked.source_answer == answer:
+        return case
+    rule, rng = case.rule, Random(0)
+
+    def candidates() -> Iterator[Problem[Any]]:
+        for typed in filter(None, (rule.example, _NO_EXAMPLES.get(rule.source.name))):
+            yield source_for(rule, typed)
+        drawn = [each for _ in range(40) for each in near_the_boundary(rule.source, rng)]
+        yield from sorted(drawn, key=lambda each: abs(sum(each.size().values()) - 7))
+        yield from islice(rule.source.small(), 500)
+
+    fitting = (
+        each for each in candidates() if answer_of(each) == answer and rule.precondition(each)
+    )
+    return next((Case(rule, each, case.seed) for each in fitting), None)
+
+
+def _stand_in(given: Case, used: Case) -> list[Runs]:
+    if used is given:
+        return []
+    answers = given.checked.source_answer, used.checked.source_answer
+    return [
+        (
+            f"Our instance is a {answers[0]}-instance, "
+            f"so here we look at a {answers[1]}-instance instead.",
+        )
+    ]
+
+
+def _forward(case: Case, preface: list[Runs]) -> Step:
+    source, target, argument = case.source, case.target, case.argument
+    certificate = source.solve(seed=case.seed).certificate
+    text = prose(argument.forward, argument.has_math)
+    if defines(case.rule, "forward"):
+        carried = case.rule.forward(source, certificate)
+        text = text or prose("The rule's forward map turns a certificate into one of the gadget.")
+    else:
+        carried = target.solve(seed=case.seed).certificate
+        text += prose(
+            "The rule has no forward map, so the gadget's certificate here is the solver's."
+        )
+    facts = _typed(case, "Instance") | {"Certificate": source.show_certificate(certificate)}
+    figures = case.with_certificate(carried)
+    if isinstance(target, RobustFlow):
+        facts["These flows cost"] = (
+            f"{show(target.cost(carried))}, and the threshold is {show(target.threshold)}"
+        )
+    else:
+        facts["It becomes"] = "what is marked in the gadget, which the checker accepts"
+        figures.insert(0, case.source_figure(certificate))
+    return Step(
+        "Yes gives yes",
+        "Carry the certificate forward",
+        preface + text,
+        facts,
+        figures=figures,
+        chips=case.chips,
+    )
+
+
+def _converse(case: Case) -> Iterator[Step]:
+    source, target, argument = case.source, case.target, case.argument
+    table, read_back = None, case.checked.certificate
+    if isinstance(target, RobustFlow):
+        costs, known = table_of(case.rule, source, target, case.result), set[str]()
+        views = case.flow_views(solved=True)
+        (panel,) = case.flow_panels([views.get("changes:1", views["nominal"])])
+        for piece in argument.reasons:
+            known.update(piece.families)
+            yield Step(
+                "The converse",
+                piece.title,
+                prose(piece.text),
+                table=_cost_table(costs, known, piece.families),
+                figures=[case.figure(panel, stressed=piece.families)],
+                chips=case.chips,
+            )
+        table, figures = (
+            _cost_table(costs, {row.family for row in costs.rows}, ["total"]),
+            [case.figure(panel)],
+        )
+    else:
+        solution = target.solve(seed=case.seed).certificate
+        figures = [*case.with_certificate(solution), case.source_figure(read_back)]
+    text, facts = prose(argument.backward, argument.has_math), {}
+    if read_back is None:
+        text += prose("The rule has no backward map, so nothing is read back here.")
+    else:
+        text = text or prose(
+            "The rule's backward map turns the gadget's certificate into one of the source."
+        )
+        facts["Read back from the solver's solution"] = source.show_certificate(read_back)
+    yield Step("The converse", "Read the certificate back", text, facts, table, figures, case.chips)
+
+
+def _cost_table(costs: CostTable, known: set[str], stressed: Any) -> Table:
+    """The cost over all scenarios. Rows that the proof has not reached yet stay empty."""
+    rows: list[list[Label]] = []
+    for row in costs.rows:
+        cells: list[Label] = [
+            Math(row.formula) if row.formula else "",
+            "" if row.claimed is None else show(row.claimed),
+            show(row.paid),
+        ]
+        rows.append(
+            [
+                row.family.replace("-", " to ").replace(" to chain", " chain"),
+                *(cells if row.family in known else ["?"] * 3),
+            ]
+        )
+    marked = [index for index, row in enumerate(costs.rows) if row.family in stressed]
+    if not any(row.formula for row in costs.rows):
+        return Table(["Arcs", "Paid"], [[row.family, show(row.paid)] for row in costs.rows], marked)
+    return Table(["Arcs, in all scenarios", "For a yes", "That is", "Paid"], rows, marked)
+
+
+def _no_instance(case: Case, preface: list[Runs]) -> Step:
+    argument, result, table = case.argument, case.checked, None
+    text = prose(argument.no, argument.has_math)
+    text = text or prose("The converse says the same from the other side: a no must give a no.")
+    facts = _typed(case, "Instance") | {"The solver's answer on the gadget": result.target_answer}
+    panels = case.bare()[:1]
+    if isinstance(case.target, RobustFlow) and result.optimum is not None:
+        facts["Least possible cost"] = (
+            f"{show(result.optimum)}, but the threshold is {show(case.target.threshold)}"
+        )
+        costs = table_of(case.rule, case.source, case.target, case.result)
+        over = [
+            row.family for row in costs.rows if row.claimed is not None and row.paid != row.claimed
+        ]
+        table = _cost_table(costs, {row.family for row in costs.rows}, over)
+        paid = [scenario.solution_cost for scenario in case.result.scenarios]
+        if paid:
+            panels = case.flow_panels(
+                [case.flow_views(solved=True)[f"changes:{paid.index(max(paid)) + 1}"]]
+            )
+    return Step(
+        "No gives no",
+        "Why a no-instance falls short",
+        preface + text,
+        facts,
+        table,
+        [*map(case.figure, panels)],
+        case.chips,
+    )
+
+
+def failure(case: Case) -> Step:
+    panels = case.bare()
+    if isinstance(case.target, RobustFlow) and case.result.obstacle:
+        views = case.flow_views(solved=True).values()
+        panels = case.flow_panels(
+            [v for v in views if "marked arc" in v.edge_styles.values()] or [*views][:1]
+        )
+    text = "This rule is wrong. One instance on which it fails is enough to show that."
+    facts = {"Instance": case.source.typed()[:300], "What goes wrong": case.checked.reason or ""}
+    return Step(
+        "The flaw",
+        "The claim fails",
+        prose(text),
+        facts,
+        figures=[*map(case.figure, panels)],
+        chips=case.chips,
+    )
+
+
+def _size(case: Case) -> Step:
+    sides = (("source", case.source), ("gadget", case.target))
+    rows = [
+        [side, noun, f"{count:,}"]
+        for side, instance in sides
+        for noun, count in instance.size().items()
+    ]
+    if case.argument.size:
+        text = prose(
+            f"{case.argument.size} The gadget can be written down in polynomial time, "
+            "which completes the proof."
+        )
+    else:
+        text = prose(
+            "A proof must also show that the gadget can be built in polynomial time. These "
+            "are its counts here."
+        )
+    figures = [case.figure(case.bare()[0])]
+    return Step(
+        "The size",
+        "The gadget is small",
+        text,
+        table=Table(["", "What", "Here"], rows),
+        figures=figures,
+        chips=case.chips,
+    )
