@@ -12,14 +12,24 @@ from flowrobust.errors import (
 )
 from flowrobust.instance import Arc, FlowInstance, Node, Scenario
 from flowrobust.lazy import lazy_exports
-from flowrobust.result import Cut, Obstacle, Result, ScenarioResult
+from flowrobust.line_instance import LineInstance
+from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
 
 if TYPE_CHECKING:
     from flowrobust.drawing.layout import Layout, Math
     from flowrobust.drawing.picture import Picture, draw
     from flowrobust.files.access import read, read_result, write
     from flowrobust.graphs import from_networkx, to_networkx
-    from flowrobust.solving import nominal, proactive, reactive
+    from flowrobust.solving import (
+        anchored,
+        diverse,
+        k_distance,
+        nominal,
+        pareto,
+        proactive,
+        reactive,
+    )
+    from flowrobust.studies.comparing import Comparison, compare
 else:
     __getattr__, __dir__ = lazy_exports(
         __name__,
@@ -28,13 +38,23 @@ else:
             "drawing.picture": ["Picture", "draw"],
             "files.access": ["read", "read_result", "write"],
             "graphs": ["from_networkx", "to_networkx"],
-            "solving": ["nominal", "proactive", "reactive"],
+            "solving": [
+                "anchored",
+                "diverse",
+                "k_distance",
+                "nominal",
+                "pareto",
+                "proactive",
+                "reactive",
+            ],
+            "studies.comparing": ["Comparison", "compare"],
         },
     )
 
 __version__ = "0.1.0"
 __all__ = [
     "Arc",
+    "Comparison",
     "Cut",
     "FlowInstance",
     "FlowRobustError",
@@ -43,6 +63,7 @@ __all__ = [
     "Interrupted",
     "Layout",
     "LimitError",
+    "LineInstance",
     "Math",
     "Node",
     "Obstacle",
@@ -50,10 +71,16 @@ __all__ = [
     "Result",
     "Scenario",
     "ScenarioResult",
+    "Series",
     "SolverError",
+    "anchored",
+    "compare",
+    "diverse",
     "draw",
     "from_networkx",
+    "k_distance",
     "nominal",
+    "pareto",
     "proactive",
     "reactive",
     "read",

@@ -4,6 +4,7 @@ It reads the instance as the user gave it, in Python's own integers and fraction
 code with the solvers. Each `*_flaw` function says what is wrong, or returns None.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
@@ -33,13 +34,99 @@ def distance_between(first: Flow, second: Flow, distance: Distance) -> int:
     return sum(abs(first.get(arc, 0) - second.get(arc, 0)) for arc in changed)
 
 
-def require_nominal_flow(instance: FlowInstance, flow: Flow) -> None:
-    if flaw := Checker(instance).flow_flaw(flow):
-        raise InputError(f"the given flow is not feasible for the nominal problem: {flaw}")
+class BaseChecker(ABC):
+    """What holds of the results of any kind of problem."""
+
+    def __init__(self, scenarios: Sequence[Scenario], variables: int, maximises: bool) -> None:
+        self._scenarios, self._variables, self._maximises = scenarios, variables, maximises
+
+    @abstractmethod
+    def flow_flaw(self, flow: Flow, scenario: Scenario | None = None) -> str | None: ...
+
+    @abstractmethod
+    def objective(self, flow: Flow) -> Number: ...
+
+    @abstractmethod
+    def proves(self, obstacle: Obstacle) -> bool: ...
+
+    def require_nominal(self, flow: Flow) -> None:
+        if flaw := self.flow_flaw(flow):
+            raise InputError(f"the given flow is not feasible for the nominal problem: {flaw}")
+
+    def solution_cost(self, nominal: Flow, flows: Sequence[Flow], distance: Distance) -> Number:
+        pairs = zip(self._scenarios, flows, strict=True)
+        return simplest(sum(s.weight * distance_between(nominal, f, distance) for s, f in pairs))
+
+    def flows_flaw(self, nominal: Flow, flows: Sequence[Flow]) -> str | None:
+        """Whether there is a feasible flow for the nominal problem and for each scenario."""
+        if len(flows) != len(self._scenarios):
+            return f"{len(flows)} flows are given for {len(self._scenarios)} scenarios"
+        if flaw := self.flow_flaw(nominal):
+            return f"in the nominal flow, {flaw}"
+        for scenario, flow in zip(self._scenarios, flows, strict=True):
+            if flaw := self.flow_flaw(flow, scenario):
+                return f"in scenario {quote(scenario.name)}, {flaw}"
+        return None
+
+    def optimality_flaw(self, flow: Flow, optimum: Number, epsilon: Number = 0) -> str | None:
+        objective = self.objective(flow)
+        loss = optimum - objective if self._maximises else objective - optimum
+        if 0 <= loss <= epsilon * magnitude(optimum):
+            return None
+        return (
+            f"the nominal flow's objective is {show(objective)}, but the optimum is {show(optimum)}"
+        )
+
+    def result_flaw(self, result: Result) -> str | None:
+        if result.obstacle:
+            # That no plan has few enough changes is, like any NP-hard optimum, the search's word.
+            proved = result.obstacle.kind == "changes" or self.proves(result.obstacle)
+            return None if proved else f"this does not hold: {result.obstacle}"
+        if result.objective is None:
+            return None if result.status == "unknown" else "the solution is missing"
+        flows = [scenario.values for scenario in result.scenarios]
+        if result.solution_cost is None or result.distance is None:
+            flaw = self.flow_flaw(result.values)
+        else:
+            flaw = self.flows_flaw(result.values, flows) or self._cost_flaw(result, result.distance)
+        if not flaw and result.objective != self.objective(result.values):
+            return "the objective is not that of the nominal flow"
+        return flaw or (self._cut_flaw(result.cut, result.objective) if result.cut else None)
+
+    def _cost_flaw(self, result: Result, distance: Distance) -> str | None:
+        total: Number = 0
+        for scenario, repaired in zip(self._scenarios, result.scenarios, strict=True):
+            if repaired.solution_cost != distance_between(result.values, repaired.values, distance):
+                return f"the distance of scenario {quote(scenario.name)} is wrong"
+            total += scenario.weight * repaired.solution_cost
+        if result.solution_cost != total:
+            return "the solution cost is not the weighted sum of the distances"
+        return self._claim_flaw(result, distance)
+
+    def _claim_flaw(self, result: Result, distance: Distance) -> str | None:
+        changes = [changed_arcs(result.values, each.values, distance) for each in result.scenarios]
+        if result.anchored not in (None, self._variables - len(set().union(*changes))):
+            return "the count of anchored variables is wrong"
+        if result.k is not None and any(len(changed) > result.k for changed in changes):
+            return f"a scenario changes more than {result.k} variables"
+        worst = max((each.solution_cost for each in result.scenarios), default=0)
+        if result.worst_case not in (None, worst):
+            return "the worst case is not the largest distance"
+        value, bound = result.optimised, result.bound
+        more_is_better = result.approach == "anchored" or (result.k is not None and self._maximises)
+        if value is None or bound is None or (bound < value if more_is_better else bound > value):
+            return "the bound is above the cost of a feasible solution"
+        if result.status == "optimal" and bound != value:
+            return "the solution is called optimal, but does not meet the bound"
+        return None
+
+    def _cut_flaw(self, cut: Cut, value: Number) -> str | None:
+        return "this kind of problem has no cut"
 
 
-class Checker:
+class Checker(BaseChecker):
     def __init__(self, instance: FlowInstance) -> None:
+        super().__init__(instance.scenarios, len(instance.arcs), instance.problem == "max-flow")
         self.instance = instance
         self.arcs = {arc.id: arc for arc in instance.arcs}
 
@@ -51,7 +138,8 @@ class Checker:
     def _demanding_arcs(self) -> list[str]:
         return [arc.id for arc in self.instance.arcs if arc.lower]
 
-    def flow_flaw(self, flow: Flow, scenario: Scenario = _NOMINAL) -> str | None:
+    def flow_flaw(self, flow: Flow, scenario: Scenario | None = None) -> str | None:
+        scenario = scenario or _NOMINAL
         for name, value in flow.items():
             if name not in self.arcs:
                 return f"there is no arc {quote(name)}"
@@ -90,58 +178,6 @@ class Checker:
             return self._net_outflows(flow).get(self.instance.source, 0)
         return simplest(sum(self.arcs[name].cost * value for name, value in flow.items()))
 
-    def solution_cost(self, nominal: Flow, flows: Sequence[Flow], distance: Distance) -> Number:
-        pairs = zip(self.instance.scenarios, flows, strict=True)
-        return simplest(sum(s.weight * distance_between(nominal, f, distance) for s, f in pairs))
-
-    def flows_flaw(self, nominal: Flow, flows: Sequence[Flow]) -> str | None:
-        """Whether there is a feasible flow for the nominal problem and for each scenario."""
-        if len(flows) != len(self.instance.scenarios):
-            return f"{len(flows)} flows are given for {len(self.instance.scenarios)} scenarios"
-        if flaw := self.flow_flaw(nominal):
-            return f"in the nominal flow, {flaw}"
-        for scenario, flow in zip(self.instance.scenarios, flows, strict=True):
-            if flaw := self.flow_flaw(flow, scenario):
-                return f"in scenario {quote(scenario.name)}, {flaw}"
-        return None
-
-    def optimality_flaw(self, flow: Flow, optimum: Number, epsilon: Number = 0) -> str | None:
-        objective = self.objective(flow)
-        loss = optimum - objective if self.instance.problem == "max-flow" else objective - optimum
-        if 0 <= loss <= epsilon * magnitude(optimum):
-            return None
-        return (
-            f"the nominal flow's objective is {show(objective)}, but the optimum is {show(optimum)}"
-        )
-
-    def result_flaw(self, result: Result) -> str | None:
-        if result.obstacle:
-            return self._obstacle_flaw(result.obstacle)
-        if result.objective is None:
-            return None if result.status == "unknown" else "the solution is missing"
-        flows = [scenario.values for scenario in result.scenarios]
-        if result.solution_cost is None or result.distance is None:
-            flaw = self.flow_flaw(result.values)
-        else:
-            flaw = self.flows_flaw(result.values, flows) or self._cost_flaw(result, result.distance)
-        if not flaw and result.objective != self.objective(result.values):
-            return "the objective is not that of the nominal flow"
-        return flaw or (self._cut_flaw(result.cut, result.objective) if result.cut else None)
-
-    def _cost_flaw(self, result: Result, distance: Distance) -> str | None:
-        total: Number = 0
-        for scenario, repaired in zip(self.instance.scenarios, result.scenarios, strict=True):
-            if repaired.solution_cost != distance_between(result.values, repaired.values, distance):
-                return f"the distance of scenario {quote(scenario.name)} is wrong"
-            total += scenario.weight * repaired.solution_cost
-        if result.solution_cost != total:
-            return "the solution cost is not the weighted sum of the distances"
-        if result.bound is None or result.bound > total:
-            return "the bound is above the cost of a feasible solution"
-        if result.status == "optimal" and result.bound != total:
-            return "the solution is called optimal, but does not meet the bound"
-        return None
-
     def _border(self, nodes: Sequence[str]) -> tuple[list[Arc], list[Arc]]:
         """The arcs that leave a set of nodes, and those that enter it."""
         inside = set(nodes)
@@ -160,7 +196,7 @@ class Checker:
         )
         return None if proves else "the cut does not prove the flow maximum"
 
-    def _obstacle_flaw(self, obstacle: Obstacle) -> str | None:
+    def proves(self, obstacle: Obstacle) -> bool:
         by_name: dict[str | None, Scenario] = {s.name: s for s in self.instance.scenarios}
         scenario = by_name.get(obstacle.scenario, _NOMINAL)
         arcs = [self.arcs[name] for name in obstacle.arcs]
@@ -180,7 +216,7 @@ class Checker:
             proves = (
                 stated == (required, available) and available is not None and required > available
             )
-        return None if proves else f"this does not hold: {obstacle}"
+        return proves
 
     def _forced_across(self, obstacle: Obstacle, scenario: Scenario) -> int:
         """How much must cross the stated arcs, or 0 if they are not the whole border."""

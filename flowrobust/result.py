@@ -10,7 +10,7 @@ from flowrobust.prose import ShownAsText, columns, counted, listed
 
 Status = Literal["optimal", "feasible", "infeasible", "unbounded", "unknown"]
 Distance = Literal["val", "struct"]
-ObstacleKind = Literal["bounds", "balance", "cut", "cycle", "path"]
+ObstacleKind = Literal["bounds", "balance", "cut", "cycle", "path", "link", "changes"]
 
 _ROWS_SHOWN = 20
 
@@ -43,6 +43,8 @@ class Obstacle:
         Infeasible: `bounds` (an arc's lower bound is above its capacity), `balance` (supply
         differs from demand) or `cut` (more must cross the border of `nodes`, in `direction`, than
         `arcs` can carry). Unbounded: a negative `cycle`, or a source-to-sink `path`, without limit.
+        Also infeasible: a `link` between the stations `nodes`, whose lines `arcs` lack seats; or too
+        few `changes` allowed.
     scenario
         The scenario that fails, or None for the nominal problem.
     required, available
@@ -62,6 +64,8 @@ class Obstacle:
         return "unbounded" if self.kind in ("cycle", "path") else "infeasible"
 
     def __str__(self) -> str:
+        if self.kind == "changes":
+            return f"no nominal solution is within {counted(self.available or 0, 'change')} of every scenario"
         where = (
             "the nominal problem" if self.scenario is None else f"scenario {quote(self.scenario)}"
         )
@@ -74,6 +78,10 @@ class Obstacle:
                 return f"arc {arcs} has lower bound {self.required} but capacity {self.available}"
             case "balance":
                 return f"the totals differ: supply {self.available}, demand {self.required}"
+            case "link":
+                link = "\N{EN DASH}".join(self.nodes)
+                offer = f"{counted(len(self.arcs), 'line')} offer at most {self.available:,} seats"
+                return f"{link} has {self.required:,} passengers, but its {offer}"
             case "cycle":
                 return f"the cycle of arcs {arcs} has negative cost and no capacity limit"
             case "path":
@@ -98,7 +106,10 @@ class Result(ShownAsText):
     solution_cost
         The weighted sum of the scenarios' distances from the nominal solution.
     bound
-        A proved bound on what the approach optimises.
+        A proved bound on what the approach optimises: `solution_cost`, `worst_case`, `anchored` or
+        `objective`.
+    worst_case
+        The largest scenario's distance, if that is what was minimised.
     values
         The nominal solution, without zeros.
     anchored
@@ -109,8 +120,10 @@ class Result(ShownAsText):
     approach: str = "nominal"
     distance: Distance | None = None
     epsilon: Number | None = None
+    k: int | None = None
     objective: Number | None = None
     solution_cost: Number | None = None
+    worst_case: int | None = None
     bound: Number | None = None
     anchored: int | None = None
     values: Mapping[str, int] = field(default_factory=dict)
@@ -122,10 +135,21 @@ class Result(ShownAsText):
         if self.status not in get_args(Status):
             raise InputError(unknown_name("status", self.status, get_args(Status)), key=("status",))
 
+    @property
+    def optimised(self) -> Number | None:
+        """The figure that the approach optimises, and that `bound` is a bound on."""
+        if self.approach == "anchored":
+            return self.anchored
+        if self.approach in ("nominal", "k-distance"):
+            return self.objective
+        return self.solution_cost if self.worst_case is None else self.worst_case
+
     def __str__(self) -> str:
         title = " ".join(filter(None, (self.approach, self.distance)))
         if self.epsilon:
             title += f", epsilon {show(self.epsilon)}"
+        if self.k is not None:
+            title += f", k {self.k}"
         lines = [f"{title}: {self.status}"]
         if self.obstacle:
             lines.append(f"  {self.obstacle}")
@@ -135,6 +159,7 @@ class Result(ShownAsText):
         figures = {
             "objective": self.objective,
             "solution cost": self.solution_cost,
+            "worst case": self.worst_case,
             "proved bound": None if self.status == "optimal" else self.bound,
             "anchored": self.anchored,
         }
@@ -148,7 +173,7 @@ class Result(ShownAsText):
         if self.objective is None:
             return []
         used = [f"{arc}: {value}" for arc, value in self.values.items()]
-        lines = [f"nominal flow on {counted(len(used), 'arc')}"]
+        lines = [f"nominal solution, with {len(used):,} in use"]
         if used:
             lines.append(f"  {listed(used, _ROWS_SHOWN)}")
         for scenario in self.scenarios[:_ROWS_SHOWN]:
@@ -162,3 +187,45 @@ class Result(ShownAsText):
         if len(self.scenarios) > _ROWS_SHOWN:
             lines.append(f"and {counted(len(self.scenarios) - _ROWS_SHOWN, 'more scenario')}")
         return lines
+
+
+@dataclass(frozen=True, kw_only=True)
+class Series(ShownAsText):
+    """Several results: far-apart nominal optima, or the Pareto front from the nominal optimum on.
+
+    Attributes
+    ----------
+    status
+        `optimal` if the series is complete and proved. If it was cut short it is `feasible`: its
+        last result may not be the best, and more may follow.
+    separations
+        For `diverse`, each solution's distance from the nearest earlier one.
+    """
+
+    status: Status
+    approach: str
+    distance: Distance
+    results: tuple[Result, ...] = ()
+    separations: tuple[int | None, ...] = ()
+    obstacle: Obstacle | None = None
+
+    def __str__(self) -> str:
+        title = f"{self.approach} {self.distance}: {self.status}"
+        if self.obstacle or not self.results:
+            return title + (f"\n  {self.obstacle}" if self.obstacle else "")
+        if self.approach == "pareto":
+            rows = [
+                [
+                    "objective",
+                    "solution cost" if self.results[0].worst_case is None else "worst case",
+                ]
+            ]
+            rows += [
+                [show(each.objective or 0), show(each.optimised or 0)] for each in self.results
+            ]
+        else:
+            rows = [["objective", "from the nearest earlier", "solution"]]
+            for each, gap in zip(self.results, self.separations, strict=True):
+                values = listed([f"{name}: {value}" for name, value in each.values.items()], 5)
+                rows.append([show(each.objective or 0), "" if gap is None else str(gap), values])
+        return "\n".join([title, *columns(rows)])

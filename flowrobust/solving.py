@@ -1,35 +1,34 @@
-"""The public solving calls: run an approach, name its solution, and have the checker pass it."""
+"""The public solving calls, for flows and line plans alike."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from random import Random
-from typing import get_args
+from typing import Any, get_args
 
-import numpy as np
-
-from flowrobust import clock
+from flowrobust.approaches import counting, series
 from flowrobust.approaches import proactive as proactive_approach
 from flowrobust.approaches import reactive as reactive_approach
-from flowrobust.approaches.protocol import NoSolution, Plan, Progress, Request
+from flowrobust.approaches.protocol import NoSolution, Plan, Progress, Request, RobustProblem
 from flowrobust.approaches.search import every_plan
-from flowrobust.checker import Checker, require_nominal_flow
-from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
-from flowrobust.exact import Number, NumberLike, show, to_integer, to_number
+from flowrobust.concluding import conclude, solve, solve_series
+from flowrobust.errors import InputError, unknown_name
+from flowrobust.exact import Number, NumberLike, show, to_count, to_integer, to_number
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.problem import FlowProblem
-from flowrobust.instance import FlowInstance, require_instance
-from flowrobust.modelling.distance import differences
-from flowrobust.result import Distance, Result, ScenarioResult
+from flowrobust.instance import FlowInstance, to_flow
+from flowrobust.line_checker import checker_for
+from flowrobust.line_instance import Instance, require_any_instance
+from flowrobust.result import Distance, Result, Series
 
 
 def nominal(
-    instance: FlowInstance,
+    instance: Instance,
     *,
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
 ) -> Result:
-    """Solve the nominal problem: a min-cost flow, or a maximum flow with its minimum cut.
+    """Solve the nominal problem: a min-cost flow, a maximum flow with its cut, or a line plan.
 
     Parameters
     ----------
@@ -55,16 +54,16 @@ def nominal(
     >>> result.objective, result.values
     (7, {'road': 2, 'rail': 1})
     """
-    to_integer(seed, "the seed")
+    fixed_seed = to_integer(seed, "the seed")
 
-    def run(problem: FlowProblem, progress: Progress) -> None:
-        progress.optimum = problem.optimum()
+    def run(problem: RobustProblem, progress: Progress) -> None:
+        progress.optimum = problem.optimum(progress, fixed_seed)
 
-    return _solve(instance, Result(status="unknown"), run, engine, time_limit)
+    return solve(instance, Result(status="unknown"), run, engine, time_limit)
 
 
 def reactive(
-    instance: FlowInstance,
+    instance: Instance,
     distance: Distance,
     *,
     flow: Mapping[str, int] | Result | None = None,
@@ -100,32 +99,34 @@ def reactive(
     (4, 1)
     """
     request = _request(distance, 0, threshold, seed)
-    require_instance(instance)
+    require_any_instance(instance)
     if scenario is not None:
         instance = instance.only(scenario)
     if isinstance(flow, Result):
         if flow.objective is None:
             raise InputError(f"the given result is {flow.status}, and holds no flow")
         flow = flow.values
-    if flow is not None:
-        instance = replace(instance, flow=flow)
-    given = instance.flow
+    if isinstance(instance, FlowInstance):
+        given = (instance if flow is None else replace(instance, flow=flow)).flow
+    else:
+        given = None if flow is None else to_flow(flow, "the frequency")
     if given is not None:
-        require_nominal_flow(instance, given)
+        checker_for(instance).require_nominal(given)
 
-    def run(problem: FlowProblem, progress: Progress) -> None:
-        vector = None if given is None else problem.encoding.vector(given)
+    def run(problem: RobustProblem, progress: Progress) -> None:
+        vector = None if given is None else problem.vector(given)
         reactive_approach.solve(problem, request, progress, vector)
 
     blank = Result(status="unknown", approach="reactive", distance=distance)
-    return _solve(instance, blank, run, engine, time_limit)
+    return solve(instance, blank, run, engine, time_limit)
 
 
 def proactive(
-    instance: FlowInstance,
+    instance: Instance,
     distance: Distance,
     *,
     epsilon: NumberLike = 0,
+    worst_case: bool = False,
     threshold: NumberLike | None = None,
     engine: Engine = "auto",
     time_limit: float | None = None,
@@ -137,6 +138,8 @@ def proactive(
     ----------
     epsilon
         The share of the nominal optimum that may be given up: 0.02 is 2%.
+    worst_case
+        Minimise the largest scenario's distance in place of the sum; weights then play no part.
     instance, distance, threshold, engine, time_limit, seed
         As in `reactive`.
 
@@ -149,15 +152,128 @@ def proactive(
     >>> [proactive(instance, "val", epsilon=e).solution_cost for e in (0, 0.1, 0.2)]
     [4, 2, 0]
     """
-    request = _request(distance, epsilon, threshold, seed)
+    request = replace(_request(distance, epsilon, threshold, seed), worst_case=worst_case)
 
-    def run(problem: FlowProblem, progress: Progress) -> None:
+    def run(problem: RobustProblem, progress: Progress) -> None:
         proactive_approach.solve(problem, request, progress)
 
     blank = Result(
         status="unknown", approach="proactive", distance=distance, epsilon=request.epsilon
     )
-    return _solve(instance, blank, run, engine, time_limit)
+    return solve(instance, blank, run, engine, time_limit)
+
+
+def anchored(
+    instance: Instance,
+    distance: Distance,
+    *,
+    epsilon: NumberLike = 0,
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Result:
+    """Choose the optimal nominal solution that lets the most variables stay in every scenario.
+
+    Under `struct`, a variable stays if it stays in or out of use. The arguments are `proactive`'s.
+    """
+    request = _request(distance, epsilon, None, seed)
+    blank = Result(
+        status="unknown", approach="anchored", distance=distance, epsilon=request.epsilon
+    )
+    return solve(
+        instance,
+        blank,
+        lambda problem, progress: counting.anchored(problem, request, progress),
+        engine,
+        time_limit,
+    )
+
+
+def k_distance(
+    instance: Instance,
+    distance: Distance,
+    k: int,
+    *,
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Result:
+    """Choose the best nominal solution that every scenario can mend by changing at most k variables.
+
+    The other arguments are `proactive`'s.
+    """
+    request, most = _request(distance, 0, None, seed), to_count(k, "k")
+    blank = Result(status="unknown", approach="k-distance", distance=distance, k=most)
+    return solve(
+        instance,
+        blank,
+        lambda problem, progress: counting.k_distance(problem, request, progress, most),
+        engine,
+        time_limit,
+    )
+
+
+def diverse(
+    instance: Instance,
+    distance: Distance,
+    *,
+    count: int = 4,
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Series:
+    """Find up to `count` nominal optima, each as far as can be from the nearest earlier one."""
+    request, spread = _request(distance, 0, None, seed), series.Spread()
+    if (wanted := to_count(count, "the count")) < 1:
+        raise InputError("the count must be at least 1")
+
+    def finish(problem: RobustProblem, progress: Progress, complete: bool) -> dict[str, Any]:
+        results = (
+            conclude(instance, Result(status="unknown"), problem, progress, each)
+            for each in spread.solutions
+        )
+        return {"results": tuple(results), "separations": tuple(spread.separations)}
+
+    blank = Series(status="unknown", approach="diverse", distance=distance)
+    return solve_series(
+        instance,
+        blank,
+        lambda problem, progress: series.diverse(problem, request, progress, wanted, spread),
+        finish,
+        engine,
+        time_limit,
+    )
+
+
+def pareto(
+    instance: Instance,
+    distance: Distance,
+    *,
+    worst_case: bool = False,
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Series:
+    """Find the exact front of nominal objective against solution cost: a plan for each point."""
+    request, front = replace(_request(distance, 0, None, seed), worst_case=worst_case), list[Plan]()
+
+    def finish(problem: RobustProblem, progress: Progress, complete: bool) -> dict[str, Any]:
+        point, results = Result(status="unknown", approach="pareto", distance=distance), []
+        for plan in front or filter(None, [progress.plan]):
+            proved = bool(front) and (complete or plan is not front[-1])
+            known = Progress(plan=plan, score=progress.score, bound=progress.score(plan) * proved)
+            results.append(conclude(instance, point, problem, known))
+        return {"results": tuple(results)}
+
+    blank = Series(status="unknown", approach="pareto", distance=distance)
+    return solve_series(
+        instance,
+        blank,
+        lambda problem, progress: series.pareto(problem, request, progress, front),
+        finish,
+        engine,
+        time_limit,
+    )
 
 
 def solutions_within(
@@ -176,7 +292,7 @@ def solutions_within(
         Request(distance, seed=rng.getrandbits(30)),
     )
     try:
-        start = problem.optimum() if given is None else problem.encoding.vector(given)
+        start = problem.optimum(Progress(), 0) if given is None else problem.encoding.vector(given)
         known = reactive_approach.repaired(problem, start, request)
     except NoSolution:
         return
@@ -198,87 +314,3 @@ def _request(
         raise InputError(f"epsilon must not be negative, but is {show(share)}")
     limit = None if threshold is None else to_number(threshold, "the threshold")
     return Request(distance, share, limit, to_integer(seed, "the seed"))
-
-
-def _solve(
-    instance: FlowInstance,
-    blank: Result,
-    run: Callable[[FlowProblem, Progress], None],
-    engine: Engine,
-    time_limit: float | None,
-) -> Result:
-    require_instance(instance)
-    if engine not in get_args(Engine):
-        raise InputError(unknown_name("engine", engine, get_args(Engine)))
-    problem, progress = None, Progress()
-    try:
-        with clock.limit(time_limit):
-            clock.report("solving the nominal problem")
-            problem = FlowProblem(instance, engine)
-            run(problem, progress)
-    except clock.OutOfTime:
-        pass
-    except NoSolution as stop:
-        return _checked(
-            instance, replace(blank, status=stop.obstacle.status, obstacle=stop.obstacle)
-        )
-    except KeyboardInterrupt:
-        raise Interrupted(_conclude(blank, problem, progress)) from None
-    return _conclude(blank, problem, progress)
-
-
-def _conclude(blank: Result, problem: FlowProblem | None, progress: Progress) -> Result:
-    plan, optimum = progress.plan, progress.optimum
-    solution = plan.nominal if plan else optimum
-    if problem is None or solution is None:
-        return blank
-    clock.report("checking the solution")
-    instance, objective = problem.encoding.instance, problem.objective(solution)
-    result = replace(blank, objective=objective, values=problem.encoding.named(solution))
-    if blank.distance is None:
-        result = replace(
-            result, status="optimal", bound=objective, cut=problem.minimum_cut(solution)
-        )
-    elif plan is None:
-        result = replace(result, bound=progress.bound)
-    else:
-        result = _with_plan(result, problem, plan, progress, blank.distance)
-    checker = Checker(instance)
-    flaw = checker.result_flaw(result)
-    if not flaw and optimum is not None and solution is not optimum:
-        best = checker.objective(problem.encoding.named(optimum))
-        flaw = checker.optimality_flaw(result.values, best, result.epsilon or 0)
-    _refuse(flaw)
-    return result
-
-
-def _with_plan(
-    result: Result, problem: FlowProblem, plan: Plan, progress: Progress, distance: Distance
-) -> Result:
-    changed = np.zeros(len(plan.nominal), dtype=bool)
-    for repair in plan.repairs:
-        changed |= differences(plan.nominal, repair, distance) != 0
-    scenarios = zip(problem.encoding.instance.scenarios, plan.distances, plan.repairs, strict=True)
-    return replace(
-        result,
-        status="optimal" if progress.bound == plan.cost else "feasible",
-        solution_cost=plan.cost,
-        bound=progress.bound,
-        anchored=int((~changed).sum()),
-        scenarios=tuple(
-            ScenarioResult(
-                name=each.name, solution_cost=cost, values=problem.encoding.named(repair)
-            )
-            for each, cost, repair in scenarios
-        ),
-    )
-
-
-def _checked(instance: FlowInstance, result: Result) -> Result:
-    _refuse(Checker(instance).result_flaw(result))
-    return result
-
-
-def _refuse(flaw: str | None) -> None:
-    if flaw:
-        raise SolverError(f"the checker refused the solver's answer: {flaw}")

@@ -1,29 +1,43 @@
 """Proactive: among the best nominal solutions, the one that the scenarios disturb least."""
 
+from dataclasses import replace
+
 from flowrobust import clock
 from flowrobust.approaches import reactive
-from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem
-from flowrobust.approaches.search import improve
-from flowrobust.exact import Number, show
+from flowrobust.approaches.plan_model import keep_for
+from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, slack_for
+from flowrobust.approaches.search import least_solution_cost, reaches_within
+
+
+def worst_distance(plan: Plan) -> int:
+    return max(plan.distances, default=0)
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress) -> None:
-    progress.optimum = problem.optimum()
-    start = progress.plan = reactive.repaired(problem, progress.optimum, request)
+    if request.worst_case:
+        progress.score = worst_distance
+    start = progress.plan = reactive.from_the_optimum(problem, request, progress)
     if progress.settles(request.threshold):
         return
     clock.report("reducing the model")
-    region = problem.nominal_region(start, request.epsilon, request.distance)
+    scenarios = range(len(problem.weights))
+    reach = max(
+        reaches_within(problem, scenarios, progress.score(start), request.worst_case).values()
+    )
+    slack = slack_for(problem, start.nominal, request.epsilon)
+    region = problem.nominal_region(start.nominal, slack, keep_for(request.distance), reach)
     if (region.lower == region.upper).all() and (region.lower == start.nominal).all():
         # With one nominal solution to choose from, nothing ties the scenarios together.
         reactive.perfect(problem, start, request, progress)
         return
+    least_solution_cost(problem, start, region, scenarios, request, progress)
+    if request.worst_case and request.threshold is None:
+        _mend_the_other_repairs(problem, request, progress)
 
-    def found(plan: Plan | None, bound: Number) -> None:
-        best = progress.plan or start
-        if plan and plan.cost < best.cost:
-            best = progress.plan = plan
-        progress.bound = max(progress.bound, bound)
-        clock.report(f"searching: best {show(best.cost)}, bound {show(progress.bound)}")
 
-    improve(problem, start, region, dict(enumerate(problem.weights)), request, found)
+def _mend_the_other_repairs(problem: RobustProblem, request: Request, progress: Progress) -> None:
+    """The search had no reason to keep any repair but the worst one near."""
+    assert progress.plan
+    mended = Progress()
+    reactive.solve(problem, replace(request, worst_case=False), mended, progress.plan.nominal)
+    progress.plan = mended.plan

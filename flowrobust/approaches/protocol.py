@@ -1,14 +1,19 @@
 """What a kind of problem must offer the robust approaches, and what they hand back."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, Protocol
 
 from flowrobust.arrays import Ints
 from flowrobust.exact import Number, simplest
 from flowrobust.modelling.distance import distance_of
-from flowrobust.modelling.model import Model, Quantities
-from flowrobust.result import Distance, Obstacle
+from flowrobust.modelling.model import Linear, Model, Quantities
+from flowrobust.result import Cut, Distance, Obstacle
+
+# What a region may not lose when it leaves solutions out: a solution for each support; a plan for
+# each set of distances up to a `reach`; a plan for each pattern of changed variables; or anything.
+Keep = Literal["supports", "distances", "patterns", "all"]
 
 
 @dataclass
@@ -45,38 +50,74 @@ class Request:
     epsilon: Number = 0
     threshold: Number | None = None
     seed: int = 0
+    worst_case: bool = False
 
 
 @dataclass
 class Progress:
-    """The best that is known. It is valid at every moment, so a solve can be cut short anywhere."""
+    """The best that is known. It is valid at every moment, so a solve can be cut short anywhere.
 
+    `score` is what the approach minimises, and `bound` is a bound on it. `nominal` and its bound
+    are the nominal problem's, until that has an `optimum`.
+    """
+
+    nominal: Ints | None = None
+    nominal_bound: Number | None = None
     optimum: Ints | None = None
     plan: Plan | None = None
     bound: Number = 0
+    score: Callable[[Plan], Number] = lambda plan: plan.cost
 
-    def settles(self, threshold: Number | None) -> bool:
+    def offer(self, plan: Plan | None, bound: Number = 0) -> None:
+        if plan and (self.plan is None or self.score(plan) < self.score(self.plan)):
+            self.plan = plan
+        bound = bound if self.plan is None else min(bound, self.score(self.plan))
+        self.bound = max(self.bound, bound)
+
+    def settles(self, threshold: Number | None = None) -> bool:
         if self.plan is None:
             return False
-        if threshold is not None and not self.bound <= threshold < self.plan.cost:
+        if threshold is not None and not self.bound <= threshold < self.score(self.plan):
             return True
-        return self.bound >= self.plan.cost
+        return self.bound >= self.score(self.plan)
 
 
-class Region(Protocol):
-    """A set of solutions, with finite bounds on each variable."""
+@dataclass(frozen=True)
+class Variables:
+    """A solution in a model. `loss` is how far a nominal one is from the optimum, in loss units.
 
+    `finish` makes a scenario's solution of the nominal one and of what `values` came to.
+    """
+
+    values: Quantities
+    supports: Quantities | None = None
+    loss: Linear = field(default_factory=Linear)
+    finish: Callable[[Ints, Ints], Ints] = lambda _, values: values
+
+
+class NominalRegion(Protocol):
     @property
     def lower(self) -> Ints: ...
 
     @property
     def upper(self) -> Ints: ...
 
-    def add_to(self, model: Model) -> Quantities:
-        """Add variables that range over the set."""
+    @property
+    def exact(self) -> bool:
+        """False if finite bounds could only be guessed; a search in it then proves nothing."""
 
-    def link_supports(self, model: Model, used: Quantities) -> None:
-        """Add implied constraints on the 0/1 vector of the variables in use."""
+    def add_to(self, model: Model, with_supports: bool) -> Variables: ...
+
+
+class ScenarioRegion(Protocol):
+    @property
+    def rise(self) -> Ints | None:
+        """If some best repair only raises variables: by how much at most."""
+
+    def add_to(self, model: Model, with_supports: bool) -> Variables: ...
+
+    def link_changes(self, model: Model, changed: Quantities) -> None:
+        """Add implied constraints on the 0/1 vector of the variables whose values may change."""
 
     def sparse_member(self) -> Ints | None:
         """A solution with few positive variables, if one can be found without search."""
@@ -89,17 +130,42 @@ class RobustProblem(Protocol):
     def weights(self) -> Sequence[Number]: ...
 
     @property
+    def loss_unit(self) -> Fraction:
+        """Every objective value is a whole multiple of this."""
+
+    @property
     def repairs_are_nearest(self) -> bool:
         """Whether `repair` is optimal under `val`."""
 
-    def optimum(self) -> Ints:
+    def named(self, vector: Ints) -> dict[str, int]: ...
+
+    def vector(self, values: Mapping[str, int]) -> Ints: ...
+
+    def objective(self, solution: Ints) -> Number: ...
+
+    def minimum_cut(self, optimum: Ints) -> Cut | None: ...
+
+    def optimum(self, progress: Progress, seed: int) -> Ints:
         """An optimal nominal solution. Raises NoSolution."""
 
     def repair(self, scenario: int, nominal: Ints) -> Ints:
         """A solution of the scenario near `nominal`, found without search. Raises NoSolution."""
 
-    def nominal_region(self, known: Plan, epsilon: Number, distance: Distance) -> Region:
-        """Solutions within epsilon of the optimal `known.nominal`, a best plan's among them."""
+    def nominal_region(
+        self, optimum: Ints, slack: int | None, keep: Keep, reach: int
+    ) -> NominalRegion:
+        """The nominal solutions that lose at most `slack` units, or any number if it is None."""
 
-    def scenario_region(self, scenario: int, feasible: Ints, ceiling: Ints | None) -> Region:
-        """The scenario's solutions up to `ceiling`; without one, a solution for every support."""
+    def scenario_region(
+        self, scenario: int, feasible: Ints, nominal: Quantities, keep: Keep, reach: int
+    ) -> ScenarioRegion:
+        """The scenario's solutions, of which `feasible` is one, for a nominal one in those ranges."""
+
+
+def loss_of(problem: RobustProblem, solution: Ints, optimum: Ints) -> int:
+    difference = problem.objective(solution) - problem.objective(optimum)
+    return abs(difference // problem.loss_unit)
+
+
+def slack_for(problem: RobustProblem, optimum: Ints, epsilon: Number) -> int:
+    return epsilon * abs(problem.objective(optimum) // problem.loss_unit) // 1

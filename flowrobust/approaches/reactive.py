@@ -3,19 +3,25 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 
 from flowrobust import clock
 from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, weighted_sum
-from flowrobust.approaches.search import improve
+from flowrobust.approaches.search import least_solution_cost
 from flowrobust.arrays import Ints
-from flowrobust.exact import Number
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress, given: Ints | None) -> None:
     if given is None:
-        given = progress.optimum = problem.optimum()
+        given = progress.optimum = problem.optimum(progress, request.seed)
     progress.plan = repaired(problem, given, request)
     perfect(problem, progress.plan, request, progress)
+
+
+def from_the_optimum(problem: RobustProblem, request: Request, progress: Progress) -> Plan:
+    """A first plan, with no search for its repairs."""
+    progress.optimum = problem.optimum(progress, request.seed)
+    return repaired(problem, progress.optimum, request)
 
 
 def repaired(problem: RobustProblem, nominal: Ints, request: Request) -> Plan:
@@ -28,18 +34,18 @@ def repaired(problem: RobustProblem, nominal: Ints, request: Request) -> Plan:
 
 
 def perfect(problem: RobustProblem, start: Plan, request: Request, progress: Progress) -> None:
-    """Make every repair of `start`, which is the plan in `progress`, a nearest one."""
+    """Make every repair of `start` a nearest one. The bound holds for its nominal solution alone."""
     if request.distance == "val" and problem.repairs_are_nearest:
-        progress.bound = start.cost
+        progress.offer(start, progress.score(start))
         return
     search = _ScenarioSearch(problem, start, request, progress)
-    while not progress.settles(request.threshold):
-        unproved = [i for i, bound in enumerate(search.bounds) if bound < search.plan.distances[i]]
+    while unproved := [
+        i for i, bound in enumerate(search.bounds) if bound < search.plan.distances[i]
+    ]:
         for done, index in enumerate(unproved):
-            if progress.settles(request.threshold):
+            if request.threshold is not None and progress.settles(request.threshold):
                 return
             clock.check()
-            clock.report(f"searching scenario {index + 1} of {len(problem.weights)}")
             # An equal share of the time, so that one hard scenario does not starve the rest.
             with suppress(clock.OutOfTime), clock.limit(clock.remaining() / (len(unproved) - done)):
                 search.run(index, last=len(unproved) == 1)
@@ -53,20 +59,29 @@ class _ScenarioSearch:
         self.bounds = [0] * len(problem.weights)
 
     def run(self, index: int, last: bool) -> None:
-        weights = self.problem.weights
+        plan, weight, threshold = self.plan, self.problem.weights[index], None
+        own = weight * plan.distances[index]
+        if last and self.request.threshold is not None and not self.request.worst_case:
+            threshold = self.request.threshold - (plan.cost - own)
+        alone = Progress(
+            plan=Plan(plan.nominal, [plan.repairs[index]], [plan.distances[index]], own)
+        )
+        request = replace(self.request, threshold=threshold, worst_case=False)
+        try:
+            least_solution_cost(self.problem, plan, None, [index], request, alone)
+        finally:
+            self._keep(index, alone)
 
-        def found(better: Plan | None, bound: Number) -> None:
-            if better and better.distances[0] < self.plan.distances[index]:
-                repairs, distances = list(self.plan.repairs), list(self.plan.distances)
-                repairs[index], distances[index] = better.repairs[0], better.distances[0]
-                cost = weighted_sum(weights, distances)
-                self.plan = self.progress.plan = Plan(self.plan.nominal, repairs, distances, cost)
-            self.bounds[index] = max(self.bounds[index], math.ceil(bound))
-            self.progress.bound = weighted_sum(weights, self.bounds)
-
-        threshold = None
-        if last and self.request.threshold is not None:
-            others = self.plan.cost - weights[index] * self.plan.distances[index]
-            threshold = (self.request.threshold - others) // weights[index]
-        request = replace(self.request, threshold=threshold)
-        improve(self.problem, self.plan, None, {index: 1}, request, found)
+    def _keep(self, index: int, alone: Progress) -> None:
+        assert alone.plan
+        weights, nominal = self.problem.weights, self.plan.nominal
+        repairs, distances = list(self.plan.repairs), list(self.plan.distances)
+        repairs[index], distances[index] = alone.plan.repairs[0], alone.plan.distances[0]
+        self.plan = self.progress.plan = Plan(
+            nominal, repairs, distances, weighted_sum(weights, distances)
+        )
+        self.bounds[index] = max(
+            self.bounds[index], math.ceil(Fraction(alone.bound) / weights[index])
+        )
+        at_best = Plan(nominal, repairs, self.bounds, weighted_sum(weights, self.bounds))
+        self.progress.offer(None, self.progress.score(at_best))

@@ -1,110 +1,86 @@
-"""The exact search that the approaches share: one model of a nominal region and some scenarios."""
+"""The searches that the approaches share."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
 from flowrobust import clock
-from flowrobust.approaches.protocol import Plan, Region, Request, RobustProblem
-from flowrobust.arrays import Ints, filled, integers
-from flowrobust.exact import Number, scale_to_integers, simplest
+from flowrobust.approaches.plan_model import PlanModel, keep_for
+from flowrobust.approaches.protocol import NominalRegion, Plan, Progress, Request, RobustProblem
+from flowrobust.arrays import Ints
+from flowrobust.exact import Number, show, simplest
 from flowrobust.modelling import cpsat, listing
-from flowrobust.modelling.distance import add_l1_cost, add_supports, distance_of
-from flowrobust.modelling.model import Model, Quantities
-from flowrobust.result import Distance
+from flowrobust.modelling.distance import distance_of
+from flowrobust.modelling.model import Linear
 
 
-class PlanModel:
-    """The plans that cost `most` or less, for the scenarios in `weights`, as a model.
+def minimise(
+    plans: PlanModel,
+    goal: Linear,
+    unit: Number,
+    request: Request,
+    progress: Progress,
+    exact: bool = True,
+) -> bool:
+    """Improve on `progress`, whose score is `goal` times `unit`. Says whether there is any plan."""
+    plans.model.add_cost(goal, 1)
+    most = plans.model.span(goal.terms)[1] + goal.constant
+    at_most = most if progress.plan is None else progress.score(progress.plan) // unit - 1
+    if request.threshold is not None:
+        at_most = min(at_most, request.threshold // unit)
 
-    The nominal solution ranges over `nominal`, or stays as in `known` if that is None. Plans that
-    come out of here hold those scenarios alone. One unit of the model's objective is worth `unit`.
-    """
-
-    def __init__(
-        self,
-        problem: RobustProblem,
-        known: Plan,
-        nominal: Region | None,
-        weights: Mapping[int, Number],
-        distance: Distance,
-        most: Number,
-    ) -> None:
-        self.model, self._distance, self._weights = Model(), distance, list(weights.values())
-        scaled, self.unit = scale_to_integers(self._weights)
-        self._nominal = x = (
-            nominal.add_to(self.model) if nominal else Quantities.fixed(known.nominal)
+    def found(solution: Ints | None, bound: int) -> None:
+        progress.offer(
+            None if solution is None else plans.plan(solution), simplest(bound * unit) * exact
         )
-        measured_x = self._measured(x, nominal)
-        self._repairs: list[Quantities] = []
-        self.regions: list[Region] = []
-        for index, weight in zip(weights, scaled, strict=True):
-            clock.check()
-            ceiling = None
-            if distance == "val":
-                # A plan spends at most its whole cost on one variable.
-                ceiling = integers(x.upper + filled(len(x.upper), most // weights[index]))
-            region = problem.scenario_region(index, known.repairs[index], ceiling)
-            self._repairs.append(region.add_to(self.model))
-            if distance == "struct":
-                self.regions.append(region)
-            add_l1_cost(self.model, measured_x, self._measured(self._repairs[-1], region), weight)
+        best = "none" if progress.plan is None else show(progress.score(progress.plan))
+        clock.report(f"searching: best {best}, bound {show(progress.bound)}")
 
-    def _measured(self, values: Quantities, region: Region | None) -> Quantities:
-        if self._distance == "val":
-            return values
-        used = add_supports(self.model, values)
-        if region:
-            region.link_supports(self.model, used)
-        return used
-
-    def plan(self, solution: Ints) -> Plan:
-        repairs = [repair.read(solution) for repair in self._repairs]
-        return Plan.of(self._nominal.read(solution), repairs, self._weights, self._distance)
+    found(None, 0)
+    any_will_do = request.threshold is not None
+    cpsat.minimise(plans.model, at_most, found, seed=request.seed, any_will_do=any_will_do)
+    return progress.plan is not None
 
 
-def improve(
+def reaches_within(
+    problem: RobustProblem, scenarios: Sequence[int], most: Number, worst_case: bool
+) -> dict[int, int]:
+    """How far each scenario can be in a plan that costs `most`."""
+    return {index: most // (1 if worst_case else problem.weights[index]) for index in scenarios}
+
+
+def least_solution_cost(
     problem: RobustProblem,
     known: Plan,
-    nominal: Region | None,
-    weights: Mapping[int, Number],
+    nominal: NominalRegion | None,
+    scenarios: Sequence[int],
     request: Request,
-    found: Callable[[Plan | None, Number], None],
+    progress: Progress,
 ) -> None:
-    """Minimise over a `PlanModel`, starting from `known`. `found` gets plans and proved bounds."""
-    distance = request.distance
-    repairs = [known.repairs[index] for index in weights]
-    cost = sum(weight * known.distances[index] for index, weight in weights.items())
-    plans = PlanModel(problem, known, nominal, weights, distance, cost)
+    """Over these scenarios of `known`. The plan in `progress` holds them alone, and is a start."""
+    assert progress.plan
+    distance, most = request.distance, progress.score(progress.plan)
+    reaches = reaches_within(problem, scenarios, most, request.worst_case)
+    plans = PlanModel(problem, known, nominal, reaches, keep_for(distance))
+    repairs = [known.repairs[index] for index in scenarios]
     for position, region in enumerate(plans.regions):
         if (sparse := region.sparse_member()) is not None:
             options = repairs[position], sparse
             repairs[position] = min(options, key=lambda y: distance_of(known.nominal, y, distance))
-    start = Plan.of(known.nominal, repairs, list(weights.values()), distance)
-    found(start, 0)
-    if request.threshold is not None and start.cost <= request.threshold:
-        return
-
-    def decode(solution: Ints | None, bound: int) -> None:
-        plan = None if solution is None else plans.plan(solution)
-        found(plan, min(simplest(max(0, bound) * plans.unit), start.cost))
-
-    at_most = start.cost // plans.unit - 1
-    if request.threshold is not None:
-        at_most = min(at_most, request.threshold // plans.unit)
-    any_will_do = request.threshold is not None
-    cpsat.minimise(plans.model, at_most, decode, seed=request.seed, any_will_do=any_will_do)
+    progress.offer(
+        Plan.of(known.nominal, repairs, [problem.weights[i] for i in scenarios], distance)
+    )
+    if not progress.settles(request.threshold):
+        minimise(plans, *plans.solution_cost(request.worst_case, most), request, progress)
 
 
 def every_plan(
     problem: RobustProblem, known: Plan, proactive: bool, request: Request, most: Number
 ) -> Iterator[Plan]:
     """The plans that cost at most `most`, some of them more than once."""
-    room = max(most, known.cost)
-    nominal = None
-    if proactive:
-        nominal = problem.nominal_region(
-            replace(known, cost=room), request.epsilon, request.distance
-        )
-    weights = dict(enumerate(problem.weights))
-    plans = PlanModel(problem, known, nominal, weights, request.distance, room)
-    return map(plans.plan, listing.solutions(plans.model, most // plans.unit, request.seed))
+    keep, scenarios = keep_for(request.distance), range(len(problem.weights))
+    reaches = reaches_within(problem, scenarios, max(most, known.cost), worst_case=False)
+    reach = max(reaches.values(), default=0)
+    nominal = problem.nominal_region(known.nominal, 0, keep, reach) if proactive else None
+    plans = PlanModel(problem, known, nominal, reaches, keep)
+    cost, unit = plans.solution_cost(False, most)
+    plans.model.add_cost(cost, 1)
+    return map(plans.plan, listing.solutions(plans.model, most // unit, request.seed))

@@ -1,182 +1,104 @@
 """The `flowrobust` command. It only parses, calls and prints."""
 
-from collections.abc import Callable
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 import flowrobust
-from flowrobust import FlowInstance, Interrupted, Result
-from flowrobust.cli import figure_options, terminal
-from flowrobust.cli.terminal import Exit, Json, Seed, TimeLimit
-from flowrobust.errors import located, warn
-from flowrobust.files.text import require_writable
+from flowrobust import Interrupted
+from flowrobust.cli import approaches, figure_options, options, terminal
+from flowrobust.cli.terminal import Exit, Json, Seed
 
-app = terminal.application("flowrobust", "Solve flow problems, and their robust versions, exactly.")
-
-Input = Annotated[
-    str, typer.Argument(metavar="INPUT", help="A JSON instance, a DIMACS .min or .max file, or -.")
-]
-Distance = Annotated[
-    Literal["val", "struct"],
-    typer.Option(help="val sums the changes in flow; struct counts arcs that open or close."),
-]
-Scenarios = Annotated[
-    str | None, typer.Option(metavar="FILE", help="Add the scenarios of a JSON or CSV file.")
-]
-First = Annotated[int | None, typer.Option(metavar="N", help="Keep the first N scenarios.")]
-Engine = Annotated[
-    Literal["auto", "networkx", "ortools"],
-    typer.Option(help="The flow engine; auto takes ortools where the numbers fit."),
-]
-Output = Annotated[
-    str | None,
-    typer.Option("-o", "--output", metavar="FILE", help="Also store the result as JSON."),
-]
+app = terminal.application("flowrobust", "Solve flows and line plans, and their robust versions.")
+for _solve in approaches.ALL:
+    app.command()(approaches.as_command(_solve))
 
 
 @app.command()
-def nominal(
-    path: Input,
-    scenarios: Scenarios = None,
-    first: First = None,
-    engine: Engine = "auto",
-    output: Output = None,
-    as_json: Json = False,
-    time_limit: TimeLimit = None,
-    seed: Seed = 0,
-) -> None:
-    """Find a min-cost flow, or a maximum flow and its minimum cut."""
-
-    def solve() -> Result:
-        instance = flowrobust.read(path, scenarios=scenarios, first=first)
-        return flowrobust.nominal(instance, engine=engine, time_limit=time_limit, seed=seed)
-
-    _report(solve, "nominal", output, as_json, path, scenarios)
-
-
-@app.command()
-def reactive(
-    path: Input,
-    distance: Distance,
-    flow: Annotated[
-        str | None, typer.Option(metavar="RESULT.json", help="The nominal flow to repair.")
+def compare(
+    path: options.Input,
+    distance: options.Distance,
+    sizes: Annotated[
+        str | None, typer.Option(metavar="N,N", help="Scenario counts. [default: 2,6,all]")
     ] = None,
-    scenario: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Repair for this scenario alone.")
+    ks: Annotated[
+        str | None, typer.Option("--k", metavar="K,K", help="[default: 0,1,2,4,10]")
     ] = None,
-    scenarios: Scenarios = None,
-    first: First = None,
-    engine: Engine = "auto",
-    output: Output = None,
+    epsilons: Annotated[
+        str | None, typer.Option("--epsilon", metavar="E,E", help="[default: 0.01,0.02,0.05]")
+    ] = None,
+    form: Annotated[
+        Literal["text", "csv", "markdown", "latex"], typer.Option("--format", help="What to print.")
+    ] = "text",
+    folder: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="DIR", help="Keep tables and solves; resume."),
+    ] = None,
+    scenarios: options.Scenarios = None,
+    first: options.First = None,
+    generate: options.Generate = None,
     as_json: Json = False,
-    time_limit: TimeLimit = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each solve.")] = 120,
     seed: Seed = 0,
 ) -> None:
-    """Repair a given flow for each scenario, with the least change."""
-    from flowrobust.files.access import read_flow
+    """Compare the approaches, the effect of epsilon, and proactive with reactive."""
+    from flowrobust.files.result_json import to_data
 
-    def solve() -> Result:
-        instance = _read_with_scenarios(path, scenarios, first)
-        return flowrobust.reactive(
-            instance,
-            distance,
-            flow=None if flow is None else read_flow(flow, instance),
-            scenario=scenario,
-            engine=engine,
-            time_limit=time_limit,
-            seed=seed,
-        )
-
-    _report(solve, "reactive", output, as_json, path, scenarios)
-
-
-@app.command()
-def proactive(
-    path: Input,
-    distance: Distance,
-    epsilon: Annotated[
-        str, typer.Option(metavar="SHARE", help="How much of the optimum to give up; 0.02 is 2%.")
-    ] = "0",
-    scenarios: Scenarios = None,
-    first: First = None,
-    engine: Engine = "auto",
-    output: Output = None,
-    as_json: Json = False,
-    time_limit: TimeLimit = None,
-    seed: Seed = 0,
-) -> None:
-    """Choose the optimal flow that the scenarios disturb least."""
-
-    def solve() -> Result:
-        instance = _read_with_scenarios(path, scenarios, first)
-        return flowrobust.proactive(
-            instance, distance, epsilon=epsilon, engine=engine, time_limit=time_limit, seed=seed
-        )
-
-    _report(solve, "proactive", output, as_json, path, scenarios)
+    given = {"sizes": sizes, "ks": ks, "epsilons": epsilons}
+    lists: dict[str, Any] = {
+        name: text.split(",") for name, text in given.items() if text is not None
+    }
+    try:
+        with terminal.progress("reading"):
+            instance = options.Source(path, scenarios, first, generate, seed).read()
+            comparison = flowrobust.compare(
+                instance, distance, folder=folder, time_limit=time_limit, seed=seed, **lists
+            )
+        code = Exit.YES if comparison.proved else Exit.UNDECIDED
+        if obstacle := next(
+            (
+                r.result.obstacle
+                for r in comparison.rows
+                if r.method == "proactive" and r.result.obstacle
+            ),
+            None,
+        ):
+            terminal.note(f"{obstacle.status}: {obstacle}")
+            code = Exit.NO
+    except Interrupted as stop:
+        comparison, code = stop.result, Exit.INTERRUPTED
+    if as_json:
+        rows = [{**vars(row), "result": to_data(row.result)} for row in comparison.rows]
+        terminal.say_json({"format": "flowrobust-comparison/1", **vars(comparison), "rows": rows})
+    else:
+        terminal.say(comparison.format(form).rstrip("\n"))
+    terminal.finish(code)
 
 
 @app.command()
 def draw(
-    path: Input,
+    path: options.Input,
     output: figure_options.Output,
     result: Annotated[
-        str | None, typer.Option(metavar="RESULT.json", help="Also draw this result's flows.")
+        str | None, typer.Option(metavar="RESULT.json", help="Draw this result, or Pareto front.")
     ] = None,
     panel: figure_options.Panels = None,
     theme: figure_options.Theme = "paper",
     width: figure_options.Width = None,
     fragment: figure_options.Fragment = False,
-    scenarios: Scenarios = None,
-    first: First = None,
+    scenarios: options.Scenarios = None,
+    first: options.First = None,
+    generate: options.Generate = None,
+    seed: Seed = 0,
 ) -> None:
     """Draw an instance, or a result on it."""
     figure_options.require_output(output, fragment, path, scenarios, result)
     with terminal.progress("drawing"):
-        instance = flowrobust.read(path, scenarios=scenarios, first=first)
+        instance = options.Source(path, scenarios, first, generate, seed).read()
         solved = None if result is None else flowrobust.read_result(result)
         picture = flowrobust.draw(instance, solved, panels=panel, theme=theme, width=width)
         picture.save(output, fragment=fragment)
     terminal.say(f"wrote {output}")
-
-
-def _read_with_scenarios(path: str, scenarios: str | None, first: int | None) -> FlowInstance:
-    instance = flowrobust.read(path, scenarios=scenarios, first=first)
-    if not instance.scenarios:
-        with located(path):
-            warn("there are no scenarios, so nothing changes; --scenarios FILE adds some")
-    return instance
-
-
-def _report(
-    solve: Callable[[], Result],
-    approach: str,
-    output: str | None,
-    as_json: bool,
-    *inputs: str | None,
-) -> None:
-    from flowrobust.files import result_json
-
-    if output is not None:
-        require_writable(output, *inputs)
-    try:
-        with terminal.progress("reading"):
-            result = solve()
-        code = terminal.EXIT_FOR_STATUS[result.status]
-    except Interrupted as stop:
-        result, code = stop.result, Exit.INTERRUPTED
-    except KeyboardInterrupt:
-        result, code = Result(status="unknown", approach=approach), Exit.INTERRUPTED
-    try:
-        if as_json:
-            terminal.say_json(result_json.to_data(result))
-        else:
-            terminal.say(result)
-    finally:
-        if output is not None:
-            flowrobust.write(result, output)
-    terminal.finish(code)
 
 
 def main() -> None:

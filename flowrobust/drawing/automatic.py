@@ -72,7 +72,7 @@ def by_distance(widths: Mapping[Hashable, float], edges: Sequence[Edge]) -> Posi
     x = y = row_height = 0.0
     for part in nx.connected_components(graph):
         nodes = sorted(part, key=order.__getitem__)
-        own = _apart(_part(graph, nodes), widths)
+        own = apart(_part(graph, nodes), widths)
         left = min(own[v][0] - widths[v] / 2 for v in nodes)
         right, top = max(own[v][0] + widths[v] / 2 for v in nodes), max(p[1] for p in own.values())
         if x and x + right - left > _ROW_WIDTH:
@@ -115,7 +115,7 @@ def _part(graph: "nx.Graph[Any]", nodes: list[Hashable]) -> Positions:
     return {v: ((w := _EDGE_LENGTH * z / unit).real, w.imag) for v, z in found.items()}
 
 
-def _apart(positions: Positions, widths: Mapping[Hashable, float]) -> Positions:
+def apart(positions: Positions, widths: Mapping[Hashable, float]) -> Positions:
     """Push nodes that are too close away from each other."""
     at = {v: complex(*xy) for v, xy in positions.items()}
     for _ in range(30):

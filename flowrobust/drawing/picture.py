@@ -4,18 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from flowrobust.checker import Checker
 from flowrobust.drawing import page, tikz_backend
 from flowrobust.drawing.diagram import require_readable
 from flowrobust.drawing.flow_views import FlowViews
+from flowrobust.drawing.front import front_panel
 from flowrobust.drawing.layout import Layout
+from flowrobust.drawing.line_views import line_panels
 from flowrobust.drawing.scene import Panel, Scene
 from flowrobust.drawing.splitting import split_panels
 from flowrobust.drawing.theme import Theme, theme_named
 from flowrobust.errors import InputError
 from flowrobust.files.text import PathLike, figure_format, save
-from flowrobust.instance import FlowInstance, require_instance
-from flowrobust.result import Result
+from flowrobust.instance import FlowInstance
+from flowrobust.line_checker import checker_for
+from flowrobust.line_instance import Instance, require_any_instance
+from flowrobust.result import Result, Series
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -61,8 +64,8 @@ def finished(
 
 
 def draw(
-    instance: FlowInstance,
-    result: Result | None = None,
+    instance: Instance,
+    result: Result | Series | None = None,
     *,
     panels: str | Sequence[str] | None = None,
     theme: str = "paper",
@@ -70,7 +73,7 @@ def draw(
     layout: Layout | None = None,
     ax: "Axes | None" = None,
 ) -> Picture:
-    """Draw a flow instance, and the flows of a result on it.
+    """Draw an instance and a result on it, or the Pareto front of a series.
 
     Parameters
     ----------
@@ -87,14 +90,19 @@ def draw(
         matplotlib axes to draw on.
     """
     look, points = theme_named(theme), page.width_in_points(width)
-    require_instance(instance)
+    require_any_instance(instance)
+    for each in result.results if isinstance(result, Series) else filter(None, [result]):
+        _require_match(instance, each)
     advice = "draw a part of it, or pass it to a graph viewer through to_networkx"
-    require_readable(len(instance.nodes), len(instance.arcs), advice)
-    if result is not None:
-        _require_match(instance, result)
-    return finished(
-        flow_panels(instance, result, layout or Layout(), panels, look), look, points, ax
-    )
+    if isinstance(result, Series):
+        drawn = [front_panel(result, look)]
+    elif isinstance(instance, FlowInstance):
+        require_readable(len(instance.nodes), len(instance.arcs), advice)
+        drawn = flow_panels(instance, result, layout or Layout(), panels, look)
+    else:
+        require_readable(len(instance.stations), len(instance.links), "draw a part of it")
+        drawn = line_panels(instance, result, layout or Layout(), panels, look)
+    return finished(drawn, look, points, ax)
 
 
 def flow_panels(
@@ -113,21 +121,24 @@ def flow_panels(
     return panels
 
 
-def _require_match(instance: FlowInstance, result: Result) -> None:
+def _require_match(instance: Instance, result: Result) -> None:
     """A picture of flows that do not fit their network would be a wrong claim."""
     if not isinstance(result, Result):
         raise InputError(f"expected a Result, not a {type(result).__name__}")
     known = {scenario.name: scenario for scenario in instance.scenarios}
     named = [each.name for each in result.scenarios]
     named += [result.obstacle.scenario] if result.obstacle and result.obstacle.scenario else []
-    arcs = {arc.id for arc in instance.arcs}
+    arcs = {
+        each.id
+        for each in (instance.arcs if isinstance(instance, FlowInstance) else instance.lines)
+    }
     if missing := [name for name in named if name not in known]:
         flaw: str | None = f"it has the scenario {missing[0]!r}"
     elif result.obstacle and not arcs.issuperset(result.obstacle.arcs):
         flaw = "it names other arcs"
     else:
-        flaw = Checker(replace(instance, scenarios=[known[name] for name in named])).result_flaw(
-            result
-        )
+        flaw = checker_for(
+            replace(instance, scenarios=[known[name] for name in named])
+        ).result_flaw(result)
     if flaw:
         raise InputError(f"the result is not one of this instance: {flaw}")

@@ -44,6 +44,7 @@ STYLES: Mapping[str, Style] = {
     "thin rule": Style("faint", width=0.4),
     "amount": Style(fill="paper", size=7.0),
     "entry": Style(),
+    "small entry": Style(size=7.0),
     "idle entry": Style(text="faint"),
     "remark": Style(text="muted", size=7.0),
     "heading": Style(size=9.0),

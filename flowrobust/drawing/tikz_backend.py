@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 from flowrobust.drawing.layout import Label, Math, Point, runs_of
 from flowrobust.drawing.scene import CORNER, DOT_RADIUS, RADIUS, Link, Note, Panel, Scene, Shape
-from flowrobust.drawing.tex import escape
 from flowrobust.drawing.theme import STYLES
+from flowrobust.files.tex import escape
 
 _EVERY_NODE = "inner sep=0pt, outer sep=0pt, text height=0.8em, text depth=0.2em"
 _FORMS = {

@@ -5,6 +5,7 @@ import difflib
 import io
 import re
 from collections.abc import Collection, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from flowrobust.errors import InputError, located, quote, unknown_name, warn
@@ -21,6 +22,12 @@ class Row:
     line: int
     cells: dict[str, str]
     separator: str
+    file: str | None
+    titles: dict[str, str]
+    """The columns as the header spells them."""
+
+    def located(self) -> AbstractContextManager[None]:
+        return located(self.file, self.line)
 
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -37,11 +44,16 @@ class Row:
         return cell.replace(",", ".") if cell.count(",") == 1 and "." not in cell else cell
 
 
-def rows(text: Text, required: Collection[str], optional: Collection[str]) -> Iterator[Row]:
-    """The rows under the first line that names all the `required` columns."""
+def rows(text: Text, required: Collection[str], optional: Collection[str] | None) -> Iterator[Row]:
+    """The rows under the first line that names all the `required` columns.
+
+    If `optional` is None, any other column is welcome.
+    """
     text.warn_if_guessed()
     separator, header_line, header = _find_header(text, required)
-    known = [*required, *optional]
+    known = [*required, *(header if optional is None else optional)]
+    spelt = next(cells for line, cells in _records(text, separator) if line == header_line)
+    titles = {name: title for name, title in zip(header, spelt, strict=True) if name}
     for name in filter(None, header):
         if name not in known:
             # A misspelt column would lose its data unnoticed; a column of remarks does no harm.
@@ -57,7 +69,7 @@ def rows(text: Text, required: Collection[str], optional: Collection[str]) -> It
         for index, cell in enumerate(cells):
             if cell and (index >= len(header) or not header[index]):
                 raise InputError(f"the value {quote(cell)} is under no column", line=line)
-        yield Row(line, dict(zip(header, cells, strict=False)), separator)
+        yield Row(line, dict(zip(header, cells, strict=False)), separator, text.name, titles)
 
 
 def has_header(text: Text, required: Collection[str]) -> bool:

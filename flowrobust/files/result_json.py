@@ -7,21 +7,39 @@ from flowrobust.errors import InputError
 from flowrobust.exact import to_number
 from flowrobust.files.json_text import items, members, require_format, under
 from flowrobust.instance import to_flow
-from flowrobust.result import Cut, Obstacle, Result, ScenarioResult
+from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
 
 FORMAT = "flowrobust-result/1"
-_NUMBERS = ("epsilon", "objective", "solution_cost", "bound", "anchored")
+SERIES_FORMAT = "flowrobust-series/1"
+_NUMBERS = ("epsilon", "k", "worst_case", "objective", "solution_cost", "bound", "anchored")
 
 
-def to_data(result: Result) -> dict[str, Any]:
-    data = {"format": FORMAT, **vars(result)}
-    data["scenarios"] = [vars(scenario) for scenario in result.scenarios]
-    data["cut"] = result.cut and vars(result.cut)
+def to_data(result: Result | Series) -> dict[str, Any]:
+    data = {"format": FORMAT if isinstance(result, Result) else SERIES_FORMAT, **vars(result)}
+    if isinstance(result, Series):
+        data["results"] = [*map(to_data, result.results)]
+    else:
+        data["scenarios"] = [vars(scenario) for scenario in result.scenarios]
+        data["cut"] = result.cut and vars(result.cut)
     data["obstacle"] = result.obstacle and {
         **vars(result.obstacle),
         "message": str(result.obstacle),
     }
     return data
+
+
+def series_from_data(data: Any) -> Series:
+    require_format(data, SERIES_FORMAT)
+    members(data, "a series", ["format", *_names(Series)])
+    shared = from_data({key: data[key] for key in ("status", "obstacle")})
+    return Series(
+        status=shared.status,
+        approach=data["approach"],
+        distance=data["distance"],
+        results=tuple(items(data, "results", from_data)),
+        separations=tuple(items(data, "separations", lambda separation: separation)),
+        obstacle=shared.obstacle,
+    )
 
 
 def from_data(data: Any) -> Result:

@@ -47,7 +47,7 @@ def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
     spellings: dict[str, str] = {}
     weights: dict[str, Number] = {}
     for row in csv_table.rows(text, ["scenario", "arc"], ["lower", "capacity", "weight"]):
-        with located(text.name, row.line):
+        with row.located():
             name, arc = row.text("scenario"), row.text("arc")
             if not name:
                 raise InputError("the scenario has no name")

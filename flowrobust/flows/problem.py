@@ -1,20 +1,22 @@
 """Flows as a `RobustProblem`."""
 
-import math
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
-from flowrobust.approaches.protocol import NoSolution, Plan
+from flowrobust.approaches.protocol import Keep, NoSolution, Progress
 from flowrobust.arrays import Ints, assigned, dot, filled, integers
-from flowrobust.exact import Number, magnitude, simplest
+from flowrobust.errors import InputError
+from flowrobust.exact import Number, simplest
 from flowrobust.flows import solve, tighten
 from flowrobust.flows.encoding import Encoding
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.network import Network
 from flowrobust.flows.region import Budget, FlowRegion
 from flowrobust.instance import FlowInstance
-from flowrobust.result import Cut, Distance
+from flowrobust.modelling.model import Quantities
+from flowrobust.result import Cut
 
 
 class FlowProblem:
@@ -30,8 +32,10 @@ class FlowProblem:
         self._engine = engine
         self._network = self.encoding.network
         self._visible = self.encoding.visible
+        self.named, self.vector = self.encoding.named, self.encoding.vector
+        self.loss_unit = Fraction(1) if self._maximises else self.encoding.cost_unit
 
-    def optimum(self) -> Ints:
+    def optimum(self, progress: Progress, seed: int) -> Ints:
         try:
             if self._maximises:
                 return solve.max_flow(self._network, self._engine)[:-1]
@@ -60,39 +64,53 @@ class FlowProblem:
             raise NoSolution(self.encoding.obstacle(blocked, network, name)) from None
         return flow[: self._visible]
 
-    def nominal_region(self, known: Plan, epsilon: Number, distance: Distance) -> FlowRegion:
-        optimal = self.encoding.closed(known.nominal)
-        network, budget = self._near_optimal(
-            optimal, epsilon * magnitude(self.objective(known.nominal))
-        )
-        network = tighten.fix_acyclic_arcs(network, optimal)
-        if distance == "struct":
-            needed = filled(network.arc_count, 1)
-        else:
-            # In a plan no worse than the known one, no scenario is further than `reach` from the
-            # nominal flow. A cycle that far above every lower bound can leave all flows at once.
-            reach = known.cost // min(self.weights, default=1)
-            needed = integers(self._highest_lower_bounds() + filled(network.arc_count, reach))
+    def nominal_region(
+        self, optimum: Ints, slack: int | None, keep: Keep, reach: int
+    ) -> FlowRegion:
+        optimal = self.encoding.closed(optimum)
+        network, reduced = self._priced(optimal)
+        if slack is not None:
+            network = tighten.within_budget(network, reduced, optimal, slack)
+        network, exact = tighten.fix_acyclic_arcs(network, optimal), True
+        budget = None if slack == 0 else Budget(reduced, optimal, slack)
+        if keep in ("patterns", "all"):
+            network = tighten.bound_off_free_cycles(network)
+        if keep == "all":
+            if free := np.flatnonzero(network.unbounded).tolist():
+                arc = self.encoding.instance.arcs[free[0]].id
+                cause = f"arc {arc} lies on a free cycle with no capacity"
+                raise InputError(f"optimal flows can be any distance apart: {cause}")
+            return FlowRegion(tighten.propagate(network), self._visible, budget)
+        if keep == "patterns":
+            scenarios = [*map(self.encoding.scenario_network, self._scenarios)]
+            reach = max(
+                (_violation(each, network.lower, network.upper) for each in scenarios), default=0
+            )
+            # Where a scenario caps an arc that has no bound here, nothing bounds that violation.
+            exact = not any((network.unbounded & ~each.unbounded).any() for each in scenarios)
+        # No scenario needs to be further than `reach` from the nominal flow. So a cycle that far
+        # above every lower bound can leave all the flows at once.
+        needed = filled(network.arc_count, 1 if keep == "supports" else reach)
+        if keep != "supports":
+            needed = integers(self._highest_lower_bounds() + needed)
         if budget:
-            # Removing a cycle through such an arc could cost more than the budget has left.
-            needed = np.where(budget.reduced < 0, network.upper, needed)
-        network = tighten.propagate(tighten.without_spare_cycles(network, needed, self._spare_laps))
-        return FlowRegion(network, self._visible, budget)
+            # Removing a cycle through such an arc could make the objective worse.
+            needed = np.where(reduced < 0, network.upper, needed)
+        network = tighten.without_spare_cycles(network, needed, self._spare_laps)
+        return FlowRegion(tighten.propagate(network), self._visible, budget, exact)
 
-    def _near_optimal(self, optimal: Ints, loss: Number) -> tuple[Network, Budget | None]:
+    def _priced(self, optimal: Ints) -> tuple[Network, Ints]:
+        """The network, and what each unit away from `optimal` loses on each arc."""
         network = self._network
-        if self._maximises:
-            value = int(optimal[-1])
-            return replace(
-                network,
-                lower=assigned(network.lower, [-1], [max(0, math.ceil(value - loss))]),
-                upper=assigned(network.upper, [-1], [value]),
-                unbounded=np.append(network.unbounded[:-1], False),
-            ), None
-        slack = math.floor(loss / self.encoding.cost_unit)
-        reduced = tighten.reduced_costs(network, self.encoding.costs, optimal)
-        budget = Budget(reduced, optimal, slack) if slack else None
-        return tighten.within_budget(network, reduced, optimal, slack), budget
+        if not self._maximises:
+            return network, tighten.reduced_costs(network, self.encoding.costs, optimal)
+        upper, unbounded = (
+            assigned(network.upper, [-1], optimal[-1:]),
+            np.append(network.unbounded[:-1], False),
+        )
+        return replace(network, upper=upper, unbounded=unbounded), np.append(
+            filled(self._visible, 0), -1
+        )
 
     def _highest_lower_bounds(self) -> Ints:
         highest: dict[str, int] = {}
@@ -103,13 +121,30 @@ class FlowProblem:
         in_scenarios = np.concatenate([self.encoding.vector(highest), padding])
         return integers(np.maximum(self._network.lower, in_scenarios))
 
-    def scenario_region(self, scenario: int, feasible: Ints, ceiling: Ints | None) -> FlowRegion:
+    def scenario_region(
+        self, scenario: int, feasible: Ints, nominal: Quantities, keep: Keep, reach: int
+    ) -> FlowRegion:
         network = self.encoding.scenario_network(self._scenarios[scenario])
+        if keep == "patterns":
+            reach = _violation(
+                network.subnetwork(slice(self._visible)), nominal.lower, nominal.upper
+            )
         network = tighten.fix_acyclic_arcs(network, self.encoding.closed(feasible))
-        if ceiling is None:
+        if keep == "supports":
             needed = filled(network.arc_count, 1)
             network = tighten.without_spare_cycles(network, needed, self._spare_laps)
         else:
+            ceiling = integers(nominal.upper + filled(self._visible, reach))
             returned = filled(network.arc_count - self._visible, int(ceiling.sum()))
             network = network.capped(np.concatenate([ceiling, returned]))
         return FlowRegion(tighten.propagate(network), self._visible)
+
+
+def _violation(scenario: Network, lower: Ints, upper: Ints) -> int:
+    """By how much, in all, a flow within these bounds can break the scenario's.
+
+    A repair differs from the flow by unit cycles, and needs only those that mend a broken bound.
+    Dropping the others changes no more arcs than before, and leaves it within this of the flow.
+    """
+    too_high = np.maximum(upper - scenario.upper, 0)[~scenario.unbounded]
+    return int(np.maximum(scenario.lower - lower, 0).sum()) + int(too_high.sum())

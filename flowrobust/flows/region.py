@@ -6,10 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from flowrobust.approaches.protocol import Variables
 from flowrobust.arrays import Ints, dot, filled
 from flowrobust.flows.network import Network
 from flowrobust.flows.sparsity import Sparsity
-from flowrobust.modelling.model import Model, Quantities
+from flowrobust.modelling.distance import add_supports
+from flowrobust.modelling.model import Linear, Model, Quantities
 
 # "Using this arc implies using one of those" says little when those are many.
 _FEW_WAYS = 3
@@ -21,7 +23,7 @@ class Budget:
 
     reduced: Ints
     optimal: Ints
-    slack: int
+    slack: int | None
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class FlowRegion:
     network: Network
     visible: int
     budget: Budget | None = None
+    exact: bool = True
+    rise: None = None
 
     @property
     def lower(self) -> Ints:
@@ -40,7 +44,7 @@ class FlowRegion:
     def upper(self) -> Ints:
         return self.network.upper[: self.visible]
 
-    def add_to(self, model: Model) -> Quantities:
+    def add_to(self, model: Model, with_supports: bool) -> Variables:
         network = self.network
         flow = model.add_quantities(network.lower, network.upper)
         free = np.flatnonzero((flow.variable >= 0) & (network.tails != network.heads))
@@ -54,12 +58,23 @@ class FlowRegion:
         excess = network.excess(network.lower).tolist()
         for node, terms in outflow.items():
             model.add_row(terms, excess[node], excess[node])
+        loss = Linear()
         if budget := self.budget:
-            spent = dot(budget.reduced, network.lower - budget.optimal)
-            model.add_row(flow.terms(budget.reduced), None, budget.slack - spent)
-        return flow.first(self.visible)
+            loss = Linear(
+                flow.terms(budget.reduced), dot(budget.reduced, network.lower - budget.optimal)
+            )
+            if budget.slack is not None:
+                model.add_at_most(loss, budget.slack)
+        values, used = flow.first(self.visible), None
+        if with_supports:
+            used = add_supports(model, values)
+            self._link_supports(model, used)
+        return Variables(values, used, loss)
 
-    def link_supports(self, model: Model, used: Quantities) -> None:
+    def link_changes(self, model: Model, changed: Quantities) -> None:
+        pass
+
+    def _link_supports(self, model: Model, used: Quantities) -> None:
         """Add what conservation implies for the arcs in use; the search cannot see it unaided."""
         network = self.network
         # An open arc with no variable is certain to be used, or is the return arc, which may be.

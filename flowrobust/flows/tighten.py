@@ -55,6 +55,19 @@ def fix_acyclic_arcs(network: Network, feasible: Ints) -> Network:
     )
 
 
+def bound_off_free_cycles(network: Network) -> Network:
+    """Finite bounds for all arcs but those on a cycle of unbounded ones. No flow is lost.
+
+    Every unit on any other arc comes from a supply, or goes round a cycle with a bounded arc.
+    """
+    free = network.subnetwork(network.unbounded)
+    component = graph_search.strong_components(network.node_count, free.tails, free.heads)
+    on_cycle = network.unbounded & (component[network.tails] == component[network.heads])
+    room = int((network.upper - network.lower)[~network.unbounded].sum())
+    capped = network.capped_above_lower(total_supply(network.excess(network.lower)) + room)
+    return replace(capped, unbounded=on_cycle)
+
+
 def without_spare_cycles(network: Network, needed: Ints, spare: int) -> Network:
     """Finite bounds, given that a cycle may be removed when all its arcs are above `needed`.
 

@@ -1,9 +1,11 @@
 """The two distances, as numbers and as parts of a model."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from flowrobust.arrays import Ints, integers
-from flowrobust.modelling.model import Model, Quantities
+from flowrobust.arrays import Ints, filled, integers
+from flowrobust.modelling.model import Linear, Model, Quantities
 from flowrobust.result import Distance
 
 
@@ -29,17 +31,20 @@ def add_supports(model: Model, values: Quantities) -> Quantities:
     return Quantities(integers(values.lower > 0), integers(values.upper > 0), variable)
 
 
-def add_l1_cost(model: Model, x: Quantities, y: Quantities, weight: int) -> None:
-    """Add `weight * |x - y|`, summed over the entries, to what the model minimises."""
+def l1_distance(model: Model, x: Quantities, y: Quantities, rise: Ints | None) -> Linear:
+    """At least the sum of |x - y|, and equal to it at best. With `rise`, y is x plus at most that."""
+    if rise is not None:
+        for index in np.flatnonzero((x.variable >= 0) | (y.variable >= 0)).tolist():
+            _add_difference(model, x, y, index, 0, int(rise[index]))
+        ones = filled(len(rise), 1)
+        return Linear.of(y, ones) + Linear.of(x, -ones)
     # Where the ranges do not overlap, |x - y| is linear. Elsewhere it is x + y - 2 min(x, y).
     y_above, x_above = y.lower >= x.upper, x.lower >= y.upper
     overlap = np.flatnonzero(~y_above & ~x_above)
-    model.add_cost(x.terms(np.where(y_above, -1, 1)), 0, weight)
-    model.add_cost(y.terms(np.where(x_above, -1, 1)), int(abs(x.lower - y.lower).sum()), weight)
+    terms = x.terms(np.where(y_above, -1, 1)) | y.terms(np.where(x_above, -1, 1))
     floor = np.minimum(x.lower[overlap], y.lower[overlap])
     ceiling = np.minimum(x.upper[overlap], y.upper[overlap])
     shared = model.add_variables((ceiling - floor).tolist())
-    model.add_cost(dict.fromkeys(shared, -2), 0, weight)
     for side in (x, y):
         above_floor = (side.lower[overlap] - floor).tolist()
         for least, variable, lead in zip(
@@ -47,3 +52,58 @@ def add_l1_cost(model: Model, x: Quantities, y: Quantities, weight: int) -> None
         ):
             if variable >= 0:
                 model.add_row({least: 1, variable: -1}, None, lead)
+    return Linear(terms | dict.fromkeys(shared, -2), int(abs(x.lower - y.lower).sum()))
+
+
+def _add_difference(
+    model: Model,
+    x: Quantities,
+    y: Quantities,
+    index: int,
+    least: int,
+    most: int,
+    when: int | None = None,
+) -> None:
+    """Bound y - x at one entry."""
+    terms = {
+        int(side.variable[index]): sign
+        for side, sign in ((y, 1), (x, -1))
+        if side.variable[index] >= 0
+    }
+    fixed = int(y.lower[index]) - int(x.lower[index])
+    model.add_row(terms, least - fixed, most - fixed, when)
+
+
+def add_changes(
+    model: Model, pairs: Sequence[tuple[Quantities, Quantities, Ints | None]]
+) -> Quantities:
+    """A 0/1 vector that is 1 wherever some x and y differ. A third item is as `rise` above."""
+    must = np.any([(y.lower > x.upper) | (x.lower > y.upper) for x, y, _ in pairs], axis=0)
+    open_in = [(x.variable >= 0) | (y.variable >= 0) for x, y, _ in pairs]
+    may = [
+        each if rise is None else each & (rise > 0)
+        for each, (_, _, rise) in zip(open_in, pairs, strict=True)
+    ]
+    changed = model.add_quantities(integers(must), integers(must | np.any(may, axis=0)))
+    for is_open, (x, y, rise) in zip(open_in, pairs, strict=True):
+        for index in np.flatnonzero(is_open).tolist():
+            if rise is not None:
+                _add_difference(model, x, y, index, 0, int(rise[index]))
+            if (flag := int(changed.variable[index])) >= 0:
+                _add_difference(model, x, y, index, 0, 0, when=~flag)
+    return changed
+
+
+def distance_to_point(model: Model, x: Quantities, point: Ints) -> Linear:
+    """Exactly the sum of |x - point|, so that it can be maximised."""
+    inside = (x.lower < point) & (point < x.upper)
+    signs = np.where(inside, 0, np.where(point <= x.lower, 1, -1))
+    terms = x.terms(signs)
+    for index in np.flatnonzero(inside).tolist():
+        variable, offset = int(x.variable[index]), int(point[index] - x.lower[index])
+        above, below, is_above = model.add_variables([model.upper[variable] - offset, offset, 1])
+        model.add_row({variable: 1, above: -1, below: 1}, offset, offset)
+        model.add_row({above: 1}, 0, 0, when=~is_above)
+        model.add_row({below: 1}, 0, 0, when=is_above)
+        terms |= {above: 1, below: 1}
+    return Linear(terms, int(abs(x.lower - point)[~inside].sum()))

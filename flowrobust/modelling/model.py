@@ -1,14 +1,14 @@
 """An integer linear model, in exact integers."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from flowrobust import limits
-from flowrobust.arrays import Ints, assigned, filled, integers
+from flowrobust.arrays import Ints, assigned, dot, filled, integers
 
 Terms = Mapping[int, int]
 
@@ -49,6 +49,31 @@ class Quantities:
         )
 
 
+@dataclass(frozen=True)
+class Linear:
+    """`constant` plus a sum of terms."""
+
+    terms: Terms = field(default_factory=dict)
+    constant: int = 0
+
+    @classmethod
+    def of(cls, vector: Quantities, coefficients: Ints) -> "Linear":
+        return cls(vector.terms(coefficients), dot(coefficients, vector.lower))
+
+    @classmethod
+    def total(cls, weighted: Iterable[tuple[int, "Linear"]]) -> "Linear":
+        terms: dict[int, int] = {}
+        constant = 0
+        for weight, part in weighted:
+            constant += weight * part.constant
+            for variable, coefficient in part.terms.items():
+                terms[variable] = terms.get(variable, 0) + weight * coefficient
+        return cls(terms, constant)
+
+    def __add__(self, other: "Linear") -> "Linear":
+        return Linear.total([(1, self), (1, other)])
+
+
 class Model:
     """Minimise `constant + objective`. Variable v ranges from 0 to `upper[v]`.
 
@@ -64,7 +89,9 @@ class Model:
 
     @property
     def is_mostly_binary(self) -> bool:
-        return 5 * self.upper.count(1) >= 4 * len(self.upper)
+        """And with no row that weighs its variables."""
+        weighs = any(abs(c) > 1 for row in self.rows for c in row.terms.values())
+        return 5 * self.upper.count(1) >= 4 * len(self.upper) and not weighs
 
     def add_variables(self, uppers: Sequence[int]) -> range:
         start = len(self.upper)
@@ -101,10 +128,13 @@ class Model:
     def add_clause(self, literals: Sequence[int]) -> None:
         self.clauses.append(literals)
 
-    def add_cost(self, terms: Terms, constant: int, weight: int) -> None:
-        for variable, coefficient in terms.items():
+    def add_at_most(self, total: Linear, most: int) -> None:
+        self.add_row({v: c for v, c in total.terms.items() if c}, None, most - total.constant)
+
+    def add_cost(self, cost: Linear, weight: int) -> None:
+        for variable, coefficient in cost.terms.items():
             self.objective[variable] += weight * coefficient
-        self.constant += weight * constant
+        self.constant += weight * cost.constant
 
 
 def _enforce_magnitude(amount: int) -> None:

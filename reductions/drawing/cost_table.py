@@ -1,16 +1,13 @@
 """What a flow gadget's solution pays on each family of arcs, beside what the proof says."""
 
-import html
-import re
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import Any
 
 from flowrobust import clock
 from flowrobust.checker import distance_between
-from flowrobust.drawing.tex import escape
-from flowrobust.errors import InputError, unknown_name
+from flowrobust.errors import InputError
 from flowrobust.exact import Number, show, simplest
-from flowrobust.prose import columns
+from flowrobust.files.tables import Form, Formula, Table
 from flowrobust.result import Result, Status
 from reductions import lookup
 from reductions.checking import built_trial
@@ -19,7 +16,6 @@ from reductions.lookup import RuleLike, SourceLike
 from reductions.problems import Problem, RobustFlow
 from reductions.reduction import AnyRule
 
-Form = Literal["text", "markdown", "latex"]
 _TITLES = ("Arcs", "Count", "Nominal flow", "Scenario flows", "Formula", "Claimed", "Paid")
 _FORMULA = _TITLES.index("Formula")
 
@@ -50,69 +46,25 @@ class CostTable:
         return self.format("text")
 
     def format(self, form: Form) -> str:
-        """The table as `text`, `markdown`, or `latex` for the booktabs package."""
-        if form not in get_args(Form):
-            raise InputError(unknown_name("table format", form, get_args(Form)))
-        cells, caption = self._cells(), self._caption()
-        if not self.rows:
-            return (
-                escape(caption)
-                if form == "latex"
-                else caption
-                if form == "text"
-                else _markdown(caption)
-            ) + "\n"
-        if form == "text":
-            return "\n".join([caption, *columns(cells)]) + "\n"
-        numeric = [title not in ("Arcs", "Formula") for title in cells[0]]
-        if form == "markdown":
-            rows = [[_markdown(cell) for cell in row] for row in cells]
-            rows.insert(1, ["--:" if right else "---" for right in numeric])
-            return (
-                "\n".join([_markdown(caption), "", *(f"| {' | '.join(row)} |" for row in rows)])
-                + "\n"
-            )
-        lines = [" & ".join(map(_latex, row, cells[0])) + r" \\" for row in cells]
-        opening = rf"\begin{{tabular}}{{{''.join('r' if right else 'l' for right in numeric)}}}"
-        body = [
-            r"\toprule",
-            lines[0],
-            r"\midrule",
-            *lines[1:-1],
-            r"\midrule",
-            lines[-1],
-            r"\bottomrule",
-        ]
-        note = f"% {' '.join(caption.split())}\n% Needs \\usepackage{{booktabs}}."
-        return "\n".join([note, opening, *(f"  {line}" for line in body), r"\end{tabular}"]) + "\n"
+        """The table as `text`, `markdown`, `csv`, or `latex` for the booktabs package."""
+        return self._table().format(form)
 
     def _repr_html_(self) -> str:
-        rows = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in self._cells())
-        body = "".join(f"<tr>{row}</tr>" for row in rows)
-        return f"<table><caption>{html.escape(self._caption())}</caption>{body}</table>"
+        return self._table().html()
 
-    def _caption(self) -> str:
-        return f"{self.rule}: {self.remark}" if self.remark else self.rule
-
-    def _cells(self) -> list[list[str]]:
+    def _table(self) -> Table:
         cells = [list(_TITLES)]
         for row in self.rows:
             numbers = (row.arcs, row.nominal, row.scenarios, row.claimed, row.paid)
             texts = ["" if number is None else show(number) for number in numbers]
-            cells.append([row.family, *texts[:3], row.formula or "", *texts[3:]])
+            cells.append(
+                [row.family, *texts[:3], Formula(row.formula) if row.formula else "", *texts[3:]]
+            )
+        words = [0, _FORMULA]
         if not any(row.formula for row in self.rows):
-            return [row[:_FORMULA] + row[_FORMULA + 2 :] for row in cells]
-        return cells
-
-
-def _markdown(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|&$~#])", r"\\\1", " ".join(text.split()))
-
-
-def _latex(cell: str, title: str) -> str:
-    if title == "Formula" and cell and cell != title:
-        return f"${cell}$"
-    return escape(cell).replace("{-}", "--" if title == "Arcs" else "-")
+            cells, words = [row[:_FORMULA] + row[_FORMULA + 2 :] for row in cells], [0]
+        caption = f"{self.rule}: {self.remark}" if self.remark else self.rule
+        return Table(caption, cells[0], cells[1:], words, breaks=[len(self.rows) - 1])
 
 
 def table(

@@ -46,7 +46,7 @@ def _table(text: str, titles: list[str]) -> GraphText:
     if match := next(filter(None, (_K.fullmatch(line) for _, line in Text(text).lines())), None):
         graph.k, text = to_integer(match[1], "k"), text.replace(match[0], "", 1)
     for row in csv_table.rows(Text(text), titles, ()):
-        with located(line=row.line):
+        with row.located():
             _add_edge(graph, [_label(name) for name in map(row.text, titles) if name])
     return graph
 

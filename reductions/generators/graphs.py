@@ -43,15 +43,23 @@ def draw(rng: Random) -> Graph:
     edges: list[Edge] = []
     left = shuffled(rng, vertices)[rng.choice([0, 0, 0, 1, 2]) :]
     while left:
-        cut = rng.choice([len(left), len(left), rng.randint(1, len(left))])
+        cut = rng.choice(
+            [len(left), rng.randint(1, len(left)), max(1, len(left) - rng.randint(2, 4))]
+        )
         edges += _piece(rng, left[:cut])
+        if left[cut:] and rng.random() < 0.3:
+            edges.append((left[0], left[-1]))
         left = left[cut:]
     return vertices, shuffled(rng, edges)
 
 
 def _piece(rng: Random, vertices: list[Hashable]) -> list[Edge]:
     pairs = _pairs(vertices, directed=False)
-    match rng.choice(["random"] * 5 + ["tree", "cycle", "star", "wheel", "bipartite", "dense"]):
+    match rng.choice(
+        ["random"] * 5
+        + ["tree", "cycle", "star", "wheel", "bipartite", "dense"]
+        + ["complete", "classes"] * 2
+    ):
         case "tree":
             return [(rng.choice(vertices[:i]), v) for i, v in enumerate(vertices) if i]
         case "cycle":
@@ -63,6 +71,11 @@ def _piece(rng: Random, vertices: list[Hashable]) -> list[Edge]:
         case "bipartite":
             side = vertices[: rng.randint(0, len(vertices))]
             return [(u, v) for u, v in pairs if (u in side) != (v in side) and rng.random() < 0.8]
+        case "complete" if len(vertices) <= 9:
+            return pairs
+        case "classes" if len(vertices) <= 12:
+            count = rng.choice([2, 2, 3])
+            return [(u, v) for u, v in pairs if (vertices.index(u) - vertices.index(v)) % count]
         case "dense" if len(vertices) <= 12:
             return shuffled(rng, pairs)[rng.randint(0, len(vertices)) :]
     most = len(pairs) if len(vertices) <= 9 else 2 * len(vertices)

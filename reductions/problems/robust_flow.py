@@ -12,7 +12,7 @@ from typing import Any, Literal, Self, get_args
 
 import flowrobust
 from flowrobust import FlowInstance, Interrupted, Result, clock
-from flowrobust.checker import Checker, changed_arcs, require_nominal_flow
+from flowrobust.checker import Checker, changed_arcs
 from flowrobust.errors import InputError, quote, unknown_name
 from flowrobust.exact import Number, show, to_number
 from flowrobust.files import instance_json, json_text
@@ -65,7 +65,7 @@ class RobustFlow(Problem[Flows]):
         if self.approach == "reactive":
             if self.instance.flow is None:
                 raise InputError("a reactive question needs an instance with a flow")
-            require_nominal_flow(self.instance, self.instance.flow)
+            self._checker.require_nominal(self.instance.flow)
         vars(self).update(threshold=to_number(self.threshold, "the threshold"))
 
     def size(self) -> Mapping[str, int]:

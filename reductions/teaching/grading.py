@@ -1,12 +1,12 @@
 """Verify a folder of students' rules. This runs their code."""
 
-import csv
-import io
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from flowrobust.errors import FlowRobustError, InputError, Interrupted
+from flowrobust.files.tables import as_csv
 from flowrobust.files.text import PathLike, make_folder, save
 from reductions.verifier.report import Report
 from reductions.verifier.verifying import require_options, verify
@@ -91,19 +91,11 @@ def grade(
 
 
 def _table(grades: list[Grade]) -> str:
-    text = io.StringIO()
-    writer = csv.DictWriter(text, _COLUMNS, extrasaction="ignore")
-    writer.writeheader()
+    rows: list[Sequence[object]] = [_COLUMNS]
     for each in grades:
         cells = {"reason": each.error, **(vars(each.report) if each.report else {})}
         found = each.report and each.report.counterexample
         cells |= {"kind": found and found.kind, "counterexample": found and found.instance}
         cells |= {"file": each.file, "verdict": each.verdict}
-        writer.writerow({name: _as_text(cell) for name, cell in cells.items()})
-    return text.getvalue()
-
-
-def _as_text(cell: object) -> object:
-    """A spreadsheet would run a cell that starts like a formula."""
-    is_formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_formula else cell
+        rows.append([cells.get(column) for column in _COLUMNS])
+    return as_csv(rows)

@@ -1,0 +1,116 @@
+"""The solving commands. Each states its own options and its call; the rest they share."""
+
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+import flowrobust
+from flowrobust import Result, Series
+from flowrobust.cli import options
+from flowrobust.cli.options import Distance, Epsilon, WorstCase
+from flowrobust.cli.terminal import Json, Seed, TimeLimit
+
+
+def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:
+    """`solve(instance, its options, **common)` as a command with the shared options too."""
+
+    def command(
+        path: options.Input,
+        *,
+        scenarios: options.Scenarios = None,
+        first: options.First = None,
+        generate: options.Generate = None,
+        engine: options.Engine = "auto",
+        output: options.Output = None,
+        as_json: Json = False,
+        time_limit: TimeLimit = None,
+        seed: Seed = 0,
+        **own: Any,
+    ) -> None:
+        def call(instance: Any) -> Result | Series:
+            return solve(instance, **own, engine=engine, time_limit=time_limit, seed=seed)
+
+        source = options.Source(path, scenarios, first, generate, seed)
+        options.report(source, solve.__name__.replace("_", "-"), call, output, as_json)
+
+    path, *shared, _ = inspect.signature(command).parameters.values()
+    _, *own, _ = inspect.signature(solve).parameters.values()
+    vars(command)["__signature__"] = inspect.Signature([path, *own, *shared])
+    command.__name__, command.__doc__ = solve.__name__, solve.__doc__
+    command.__annotations__ |= solve.__annotations__
+    return command
+
+
+def nominal(instance: Any, **common: Any) -> Result:
+    """Find a min-cost flow, a maximum flow and its cut, or the cheapest line plan."""
+    return flowrobust.nominal(instance, **common)
+
+
+def reactive(
+    instance: Any,
+    distance: Distance,
+    flow: Annotated[
+        str | None, typer.Option(metavar="RESULT.json", help="The nominal solution to repair.")
+    ] = None,
+    scenario: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Repair for this scenario alone.")
+    ] = None,
+    **common: Any,
+) -> Result:
+    """Repair a given solution for each scenario, with the least change."""
+    from flowrobust.files.access import read_flow
+
+    given = None if flow is None else read_flow(flow, instance)
+    return flowrobust.reactive(instance, distance, flow=given, scenario=scenario, **common)
+
+
+def proactive(
+    instance: Any,
+    distance: Distance,
+    epsilon: Epsilon = "0",
+    worst_case: WorstCase = False,
+    **common: Any,
+) -> Result:
+    """Choose the optimal solution that the scenarios disturb least."""
+    return flowrobust.proactive(
+        instance, distance, epsilon=epsilon, worst_case=worst_case, **common
+    )
+
+
+def anchored(instance: Any, distance: Distance, epsilon: Epsilon = "0", **common: Any) -> Result:
+    """Choose the optimal solution with the most variables that never change."""
+    return flowrobust.anchored(instance, distance, epsilon=epsilon, **common)
+
+
+def k_distance(
+    instance: Any,
+    distance: Distance,
+    k: Annotated[
+        int, typer.Option("--k", metavar="K", help="Variables that a scenario may change.")
+    ],
+    **common: Any,
+) -> Result:
+    """Choose the best solution that each scenario can mend with k changes."""
+    return flowrobust.k_distance(instance, distance, k, **common)
+
+
+def diverse(
+    instance: Any,
+    distance: Distance,
+    count: Annotated[int, typer.Option(metavar="N", help="How many, at most.")] = 4,
+    **common: Any,
+) -> Series:
+    """Find optimal nominal solutions that are far apart."""
+    return flowrobust.diverse(instance, distance, count=count, **common)
+
+
+def pareto(
+    instance: Any, distance: Distance, worst_case: WorstCase = False, **common: Any
+) -> Series:
+    """Find the exact front of nominal objective against solution cost."""
+    return flowrobust.pareto(instance, distance, worst_case=worst_case, **common)
+
+
+ALL = (nominal, reactive, proactive, anchored, k_distance, diverse, pareto)

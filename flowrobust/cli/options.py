@@ -1,0 +1,103 @@
+"""Options of the solving commands, and how those commands read their input and report."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import typer
+
+import flowrobust
+from flowrobust import Interrupted, Result, Series
+from flowrobust.cli import terminal
+from flowrobust.cli.terminal import Exit
+from flowrobust.errors import located, warn
+from flowrobust.files.text import require_writable
+
+Input = Annotated[
+    str,
+    typer.Argument(
+        metavar="INPUT", help="JSON, DIMACS .min or .max, -, a line-planning folder, or dutch."
+    ),
+]
+Distance = Annotated[
+    Literal["val", "struct"],
+    typer.Option(help="val sums the changes; struct counts the arcs or lines that open or close."),
+]
+Epsilon = Annotated[
+    str, typer.Option(metavar="SHARE", help="How much of the optimum to give up; 0.02 is 2%.")
+]
+WorstCase = Annotated[
+    bool, typer.Option("--worst-case", help="The largest scenario cost, in place of the sum.")
+]
+Scenarios = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Add the scenarios of a JSON or CSV file.")
+]
+First = Annotated[int | None, typer.Option(metavar="N", help="Keep the first N scenarios.")]
+Generate = Annotated[
+    int | None, typer.Option(metavar="N", help="Draw N scenarios of passenger demand.")
+]
+Engine = Annotated[
+    Literal["auto", "networkx", "ortools"],
+    typer.Option(help="The flow engine; auto takes ortools where the numbers fit."),
+]
+Output = Annotated[
+    str | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Also store the result as JSON."),
+]
+
+
+@dataclass(frozen=True)
+class Source:
+    path: str
+    scenarios: str | None
+    first: int | None
+    generate: int | None
+    seed: int
+
+    def read(self, needs_scenarios: bool = False) -> Any:
+        instance = flowrobust.read(
+            self.path,
+            scenarios=self.scenarios,
+            first=self.first,
+            generate=self.generate,
+            seed=self.seed,
+        )
+        if needs_scenarios and not instance.scenarios:
+            way = (
+                "--generate N"
+                if isinstance(instance, flowrobust.LineInstance)
+                else "--scenarios FILE"
+            )
+            with located(self.path):
+                warn(f"there are no scenarios, so nothing changes; {way} adds some")
+        return instance
+
+
+def report(
+    source: Source,
+    approach: str,
+    solve: Callable[[Any], Result | Series],
+    output: str | None,
+    as_json: bool,
+) -> None:
+    from flowrobust.files import result_json
+
+    if output is not None:
+        require_writable(output, source.path, source.scenarios)
+    try:
+        with terminal.progress("reading"):
+            result = solve(source.read(needs_scenarios=approach not in ("nominal", "diverse")))
+        code = terminal.EXIT_FOR_STATUS[result.status]
+    except Interrupted as stop:
+        result, code = stop.result, Exit.INTERRUPTED
+    except KeyboardInterrupt:
+        result, code = Result(status="unknown", approach=approach), Exit.INTERRUPTED
+    try:
+        if as_json:
+            terminal.say_json(result_json.to_data(result))
+        else:
+            terminal.say(result)
+    finally:
+        if output is not None:
+            flowrobust.write(result, output)
+    terminal.finish(code)

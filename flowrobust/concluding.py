@@ -1,0 +1,150 @@
+"""Run an approach, name what it found, and have the checker pass it, however the run ended."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, TypeVar, get_args
+
+from flowrobust import clock
+from flowrobust.approaches.counting import changed_count
+from flowrobust.approaches.proactive import worst_distance
+from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem
+from flowrobust.arrays import Ints
+from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
+from flowrobust.exact import Number, simplest
+from flowrobust.flows.engines import Engine
+from flowrobust.flows.problem import FlowProblem
+from flowrobust.instance import FlowInstance
+from flowrobust.line_checker import checker_for
+from flowrobust.line_instance import Instance, require_any_instance
+from flowrobust.lines.problem import LineProblem
+from flowrobust.result import Distance, Result, ScenarioResult, Series
+
+Run = Callable[[RobustProblem, Progress], None]
+_R = TypeVar("_R", Result, Series)
+
+
+def solve(
+    instance: Instance, blank: Result, run: Run, engine: Engine, time_limit: float | None
+) -> Result:
+    def finish(problem: RobustProblem, progress: Progress, complete: bool) -> Result:
+        return conclude(instance, blank, problem, progress)
+
+    return _guarded(instance, blank, run, finish, engine, time_limit)
+
+
+def solve_series(
+    instance: Instance,
+    blank: Series,
+    run: Run,
+    fields: Callable[[RobustProblem, Progress, bool], dict[str, Any]],
+    engine: Engine,
+    time_limit: float | None,
+) -> Series:
+    def finish(problem: RobustProblem, progress: Progress, complete: bool) -> Series:
+        found = replace(blank, **fields(problem, progress, complete))
+        return (
+            replace(found, status="optimal" if complete else "feasible") if found.results else found
+        )
+
+    return _guarded(instance, blank, run, finish, engine, time_limit)
+
+
+def _guarded(
+    instance: Instance,
+    blank: _R,
+    run: Run,
+    finish: Callable[[RobustProblem, Progress, bool], _R],
+    engine: Engine,
+    time_limit: float | None,
+) -> _R:
+    require_any_instance(instance)
+    if engine not in get_args(Engine):
+        raise InputError(unknown_name("engine", engine, get_args(Engine)))
+    problem: RobustProblem | None = None
+    progress = Progress()
+    try:
+        with clock.limit(time_limit):
+            clock.report("solving the nominal problem")
+            problem = (
+                FlowProblem(instance, engine)
+                if isinstance(instance, FlowInstance)
+                else LineProblem(instance)
+            )
+            run(problem, progress)
+    except clock.OutOfTime:
+        return finish(problem, progress, False) if problem else blank
+    except NoSolution as stop:
+        _refuse(checker_for(instance).result_flaw(Result(status="unknown", obstacle=stop.obstacle)))
+        return replace(blank, status=stop.obstacle.status, obstacle=stop.obstacle)
+    except KeyboardInterrupt:
+        raise Interrupted(finish(problem, progress, False) if problem else blank) from None
+    return finish(problem, progress, True)
+
+
+def conclude(
+    instance: Instance,
+    blank: Result,
+    problem: RobustProblem,
+    progress: Progress,
+    solution: Ints | None = None,
+) -> Result:
+    """The result for the plan in `progress`, or else for a nominal `solution`, or else for its best."""
+    plan, optimum = progress.plan, progress.optimum
+    options = (plan.nominal if plan else None, solution, optimum, progress.nominal)
+    solution = next((each for each in options if each is not None), None)
+    if solution is None or (blank.k is not None and not plan):
+        return blank
+    clock.report("checking the solution")
+    objective = problem.objective(solution)
+    result = replace(blank, objective=objective, values=problem.named(solution))
+    if blank.distance is None and optimum is None:
+        result = replace(result, status="feasible", bound=progress.nominal_bound or 0)
+    elif blank.distance is None:
+        result = replace(
+            result, status="optimal", bound=objective, cut=problem.minimum_cut(solution)
+        )
+    elif plan:
+        result = _with_plan(result, instance, problem, plan, progress, blank.distance)
+    checker = checker_for(instance)
+    flaw = checker.result_flaw(result)
+    if not flaw and optimum is not None and solution is not optimum and blank.k is None:
+        best = checker.objective(problem.named(optimum))
+        flaw = checker.optimality_flaw(result.values, best, result.epsilon or 0)
+    _refuse(flaw)
+    return result
+
+
+def _with_plan(
+    result: Result,
+    instance: Instance,
+    problem: RobustProblem,
+    plan: Plan,
+    progress: Progress,
+    distance: Distance,
+) -> Result:
+    bound: Number = progress.bound
+    if result.approach == "anchored":
+        bound = len(plan.nominal) - bound
+    elif result.k is not None and progress.optimum is not None:
+        maximises = isinstance(instance, FlowInstance) and instance.problem == "max-flow"
+        loss = bound * problem.loss_unit
+        bound = simplest(problem.objective(progress.optimum) + (-loss if maximises else loss))
+    return replace(
+        result,
+        status="optimal" if progress.bound == progress.score(plan) else "feasible",
+        solution_cost=plan.cost,
+        worst_case=worst_distance(plan) if progress.score is worst_distance else None,
+        bound=bound,
+        anchored=len(plan.nominal) - changed_count(plan.nominal, plan.repairs, distance),
+        scenarios=tuple(
+            ScenarioResult(name=each.name, solution_cost=cost, values=problem.named(repair))
+            for each, cost, repair in zip(
+                instance.scenarios, plan.distances, plan.repairs, strict=True
+            )
+        ),
+    )
+
+
+def _refuse(flaw: str | None) -> None:
+    if flaw:
+        raise SolverError(f"the checker refused the solver's answer: {flaw}")

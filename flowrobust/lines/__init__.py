@@ -1,0 +1,1 @@
+"""Line planning as a problem for the robust approaches."""

@@ -1,0 +1,132 @@
+"""Run the three studies."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from flowrobust import solving
+from flowrobust.errors import InputError, Interrupted, warn
+from flowrobust.exact import NumberLike, show, to_count, to_number
+from flowrobust.files.tables import ENDINGS
+from flowrobust.files.text import PathLike, save
+from flowrobust.line_instance import Instance, require_any_instance
+from flowrobust.result import Distance, Result, Series
+from flowrobust.studies.cells import Cells
+from flowrobust.studies.comparison import Comparison, ComparisonRow
+
+__all__ = ["Comparison", "compare"]
+
+_OPTIMA = 4
+
+
+def compare(
+    instance: Instance,
+    distance: Distance,
+    *,
+    sizes: Sequence[int] | None = None,
+    ks: Sequence[int] = (0, 1, 2, 4, 10),
+    epsilons: Sequence[NumberLike] = ("0.01", "0.02", "0.05"),
+    folder: PathLike | None = None,
+    time_limit: float | None = 120,
+    seed: int = 0,
+) -> Comparison:
+    """The approaches side by side, the effect of epsilon, and proactive against reactive.
+
+    Parameters
+    ----------
+    sizes
+        How many of the first scenarios to take, in turn; by default 2, 6 and all.
+    ks, epsilons
+        The values for k-distance, and those besides 0 for the proactive approach.
+    folder
+        Keeps each solve as it ends, for a later run to go on from, and at the end the tables.
+    time_limit
+        Seconds for each solve.
+    """
+    require_any_instance(instance)
+    if not (total := len(instance.scenarios)):
+        raise InputError("there are no scenarios to compare on")
+    counts = sorted(
+        {to_count(size, "a size") for size in sizes or (min(2, total), min(6, total), total)}
+    )
+    if not 1 <= counts[0] <= counts[-1] <= total:
+        raise InputError(f"a size must be from 1 to {total}, the number of scenarios")
+    changes = [to_count(k, "k") for k in ks]
+    shares = [to_number(share, "epsilon") for share in (0, *epsilons)]
+    cells = Cells(folder, time_limit, 1 + len(counts) * (3 + len(changes) + len(shares) + _OPTIMA))
+    rows: list[ComparisonRow] = []
+
+    def cell(kind: Any, name: str, size: int, approach: Any, **options: Any) -> Any:
+        part = replace(instance, scenarios=instance.scenarios[:size])
+        solve = partial(approach, part, distance, time_limit=time_limit, seed=seed, **options)
+        return cells.get(
+            f"{approach.__name__.strip('_')} {distance} {name} on {size}",
+            (vars(part), options, seed),
+            kind,
+            solve,
+        )
+
+    def studies() -> Iterator[tuple[str, int, str, Result]]:
+        for size in counts:
+            yield (
+                "approaches",
+                size,
+                "proactive",
+                cell(Result, "0", size, solving.proactive, epsilon=0),
+            )
+            yield "approaches", size, "anchored", cell(Result, "0", size, solving.anchored)
+            for k in changes:
+                yield (
+                    "approaches",
+                    size,
+                    f"{k}-distance",
+                    cell(Result, str(k), size, solving.k_distance, k=k),
+                )
+        for size in counts:
+            for share in shares:
+                result = cell(
+                    Result,
+                    show(share).replace("/", " over "),
+                    size,
+                    solving.proactive,
+                    epsilon=share,
+                )
+                yield "epsilon", size, f"epsilon {show(100 * share)}%", result
+        for size in counts:
+            yield (
+                "reactive",
+                size,
+                "proactive",
+                cell(Result, "0", size, solving.proactive, epsilon=0),
+            )
+            for letter, optimum in zip("ABCD", optima().results, strict=False):
+                result = cell(Result, letter, size, solving.reactive, flow=dict(optimum.values))
+                yield "reactive", size, f"reactive from {letter}", result
+
+    def optima() -> Series:
+        series: Series = cell(Series, "optima", 0, _far_apart)
+        return series
+
+    try:
+        for study, size, method, result in studies():
+            rows.append(ComparisonRow(study=study, scenarios=size, method=method, result=result))
+        complete = optima().status not in ("feasible", "unknown")
+    except KeyboardInterrupt:
+        raise Interrupted(Comparison(distance=distance, rows=tuple(rows), complete=False)) from None
+    comparison = Comparison(distance=distance, rows=tuple(rows), complete=complete)
+    for form, ending in ENDINGS.items() if folder is not None else ():
+        save(Path(folder or "", f"comparison-{distance}{ending}"), comparison.format(form))
+    return comparison
+
+
+def _far_apart(instance: Instance, distance: Distance, **options: Any) -> Series:
+    """Where flows can be any distance apart, those that differ most in their arcs stand in."""
+    try:
+        return solving.diverse(instance, distance, count=_OPTIMA, **options)
+    except InputError as error:
+        if distance == "struct":
+            raise
+        warn(f"{error}; the optima are chosen under struct instead")
+        return solving.diverse(instance, "struct", count=_OPTIMA, **options)
