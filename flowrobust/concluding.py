@@ -88,7 +88,7 @@ def conclude(
     progress: Progress,
     solution: Ints | None = None,
 ) -> Result:
-    """The result for the plan in `progress`, or else for a nominal `solution`, or else for its best."""
+    """The result for the plan in `progress`, else for a nominal `solution`, else for its best."""
     plan, optimum = progress.plan, progress.optimum
     options = (plan.nominal if plan else None, solution, optimum, progress.nominal)
     solution = next((each for each in options if each is not None), None)

@@ -46,7 +46,8 @@ class LineChecker(BaseChecker):
         seats = self._seats(flow)
         for link, load in self._passengers(scenario.name if scenario else None).items():
             if seats[link] < load:
-                return f"the link {'-'.join(sorted(link))} has {seats[link]} seats for {show(load)} passengers"
+                ends = "-".join(sorted(link))
+                return f"the link {ends} has {seats[link]} seats for {show(load)} passengers"
         return None
 
     def objective(self, flow: Flow) -> Number:

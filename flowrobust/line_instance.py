@@ -1,4 +1,4 @@
-"""A line-planning problem: which lines to run, and how often, to seat the passengers on each link."""
+"""Line planning: which lines to run, and how often, to seat the passengers on each link."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -44,7 +44,7 @@ def links_of(route: Sequence[str]) -> set[Link]:
 
 @dataclass(frozen=True, repr=False)
 class LineInstance:
-    """A line-planning problem, as `read` gives it from a folder. Solutions map lines to frequencies."""
+    """A line-planning problem, as `read` gives it. Solutions map lines to frequencies."""
 
     stations: Sequence[Station]
     links: Sequence[tuple[str, str]]

@@ -43,8 +43,8 @@ class Obstacle:
         Infeasible: `bounds` (an arc's lower bound is above its capacity), `balance` (supply
         differs from demand) or `cut` (more must cross the border of `nodes`, in `direction`, than
         `arcs` can carry). Unbounded: a negative `cycle`, or a source-to-sink `path`, without limit.
-        Also infeasible: a `link` between the stations `nodes`, whose lines `arcs` lack seats; or too
-        few `changes` allowed.
+        Also infeasible: a `link` between the stations `nodes`, whose lines `arcs` lack seats; or
+        too few `changes` allowed.
     scenario
         The scenario that fails, or None for the nominal problem.
     required, available
@@ -65,7 +65,8 @@ class Obstacle:
 
     def __str__(self) -> str:
         if self.kind == "changes":
-            return f"no nominal solution is within {counted(self.available or 0, 'change')} of every scenario"
+            changes = counted(self.available or 0, "change")
+            return f"no nominal solution is within {changes} of every scenario"
         where = (
             "the nominal problem" if self.scenario is None else f"scenario {quote(self.scenario)}"
         )

@@ -198,7 +198,7 @@ def k_distance(
     time_limit: float | None = None,
     seed: int = 0,
 ) -> Result:
-    """Choose the best nominal solution that every scenario can mend by changing at most k variables.
+    """Choose the best nominal solution that every scenario can mend by at most k changes.
 
     The other arguments are `proactive`'s.
     """

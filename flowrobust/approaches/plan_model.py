@@ -48,7 +48,7 @@ class PlanModel:
         self.loss = self._nominal.loss
         self._repairs: list[Variables] = []
         self._rises: list[Ints | None] = []
-        # Kept only where they are needed again: those of many large scenarios would fill the memory.
+        # Kept only if needed again: those of many large scenarios would fill the memory.
         self.regions: list[ScenarioRegion] = []
         for index, reach in reaches.items():
             clock.check()

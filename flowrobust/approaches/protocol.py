@@ -159,7 +159,7 @@ class RobustProblem(Protocol):
     def scenario_region(
         self, scenario: int, feasible: Ints, nominal: Quantities, keep: Keep, reach: int
     ) -> ScenarioRegion:
-        """The scenario's solutions, of which `feasible` is one, for a nominal one in those ranges."""
+        """The scenario's solutions (`feasible` is one), for a nominal one in those ranges."""
 
 
 def loss_of(problem: RobustProblem, solution: Ints, optimum: Ints) -> int:

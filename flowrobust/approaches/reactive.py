@@ -34,7 +34,7 @@ def repaired(problem: RobustProblem, nominal: Ints, request: Request) -> Plan:
 
 
 def perfect(problem: RobustProblem, start: Plan, request: Request, progress: Progress) -> None:
-    """Make every repair of `start` a nearest one. The bound holds for its nominal solution alone."""
+    """Make every repair of `start` a nearest one. The bound is for its nominal solution only."""
     if request.distance == "val" and problem.repairs_are_nearest:
         progress.offer(start, progress.score(start))
         return

@@ -50,8 +50,8 @@ def line_panels(
             lists[name] = _lines(repair.values)
             name = f"changes:{number}"
             views[name], lists[name] = _changes(name, instance, result, repair)
-    default: list[str] = [name for name in ("nominal", "changes:1") if name in views] or ["construction"]
-    names = page.chosen([*views], wanted, default)
+    solved: list[str] = [name for name in ("nominal", "changes:1") if name in views]
+    names = page.chosen([*views], wanted, solved or ["construction"])
     if not layout.positions:
         layout = replace(layout, positions=_on_the_map(instance, theme))
     diagram = Diagram([station.id for station in instance.stations], instance.links, False, layout)

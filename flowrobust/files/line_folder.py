@@ -165,7 +165,7 @@ class _Network:
 
 
 def with_generated_scenarios(instance: LineInstance, count: int, seed: int) -> LineInstance:
-    """The paper's rule: a demand stays with probability 0.2, or else is uniform within 10% of itself."""
+    """The paper's rule: a demand stays with probability 0.2, or else is uniform within 10%."""
     limits.GENERATED_DEMANDS.enforce(count * max(1, len(instance.demands)), f"{count:,} scenarios")
     rng, names = Random(seed), [f"s{number}" for number in range(1, count + 1)]
 

@@ -90,7 +90,7 @@ class Repairs:
         return Variables(frequencies, finish=self.tidy)
 
     def link_changes(self, model: Model, changed: Quantities) -> None:
-        """Where the nominal plan falls short on a link, one of its lines changes, by that at most."""
+        """Where the nominal plan falls short on a link, enough of its lines change."""
         for cover, before in zip(self.covers, self.nominal_covers, strict=True):
             if (gap := cover.need - before.need) > 0:
                 seats = cover.by_line(cover.seats, len(self.most))

@@ -27,6 +27,10 @@ from flowrobust.modelling.model import Model
 # On wide ranges CP-SAT's presolve often does harm, and sometimes saves the day.
 _WIDE_LP: Strategy = {**LP, **OLD_PROPAGATOR}
 _WIDE_LP_AS_GIVEN: Strategy = {**_WIDE_LP, "cp_model_presolve": False}
+# Rows with weights are knapsacks. The LP with all of them from the start proves what the lazy one
+# cannot.
+_FULL_LP: Strategy = {**LP, "add_lp_constraints_lazily": False, "root_lp_iterations": 100_000}
+_FULL_LP_FROM_BELOW: Strategy = {**_FULL_LP, "use_objective_lb_search": True}
 _WIDE = 10_000
 _WARM_UP = 0.02
 _GROWTH = 4
@@ -77,6 +81,8 @@ def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
     """
     if max(model.upper, default=0) > _WIDE:
         return (_WIDE_LP_AS_GIVEN, _WIDE_LP), 0.1
+    if model.has_weighted_rows:
+        return (_FULL_LP, _FULL_LP_FROM_BELOW), 4.0
     if model.is_mostly_binary:
         return (CORES, LP), 32.0
     return (LP, CORES), 1.0

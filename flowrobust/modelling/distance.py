@@ -32,7 +32,7 @@ def add_supports(model: Model, values: Quantities) -> Quantities:
 
 
 def l1_distance(model: Model, x: Quantities, y: Quantities, rise: Ints | None) -> Linear:
-    """At least the sum of |x - y|, and equal to it at best. With `rise`, y is x plus at most that."""
+    """At least the sum of |x - y|, and equal to it at best. With `rise`, y - x is in 0..rise."""
     if rise is not None:
         for index in np.flatnonzero((x.variable >= 0) | (y.variable >= 0)).tolist():
             _add_difference(model, x, y, index, 0, int(rise[index]))

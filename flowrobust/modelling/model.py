@@ -89,9 +89,11 @@ class Model:
 
     @property
     def is_mostly_binary(self) -> bool:
-        """And with no row that weighs its variables."""
-        weighs = any(abs(c) > 1 for row in self.rows for c in row.terms.values())
-        return 5 * self.upper.count(1) >= 4 * len(self.upper) and not weighs
+        return 5 * self.upper.count(1) >= 4 * len(self.upper)
+
+    @property
+    def has_weighted_rows(self) -> bool:
+        return any(abs(weight) > 1 for row in self.rows for weight in row.terms.values())
 
     def add_variables(self, uppers: Sequence[int]) -> range:
         start = len(self.upper)

@@ -25,7 +25,7 @@ class Cells:
             make_folder(self._folder)
 
     def get(self, name: str, inputs: object, kind: type[_R], solve: Callable[[], _R]) -> _R:
-        """`inputs` is all that the outcome depends on. An unproved one is kept with its time limit."""
+        """`inputs` is all that the outcome depends on. An unproved one keeps its time limit."""
         stem = f"{name.replace(' ', '-')}-{hashlib.sha256(repr(inputs).encode()).hexdigest()[:12]}"
         unproved = f"{stem}-in-{math.inf if self._time_limit is None else self._time_limit:g}s"
         self._done += 1

@@ -9,7 +9,7 @@ from flowrobust.files.tables import Form, Table, as_csv
 from flowrobust.result import Distance, Result
 
 _CAPTIONS = {
-    "approaches": "The approaches; changes are from the proactive row, or for anchored from its own",
+    "approaches": "The approaches; changes are from the proactive row, anchored from its own",
     "epsilon": "Proactive, as the nominal objective is relaxed",
     "reactive": "Proactive against reactive from far-apart nominal optima",
 }
@@ -30,7 +30,7 @@ class ComparisonRow:
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """The three studies. `complete` is false if a row is missing or rests on an unproved optimum."""
+    """The three studies. `complete` is false if a row is missing or not proved optimal."""
 
     distance: Distance
     rows: tuple[ComparisonRow, ...]

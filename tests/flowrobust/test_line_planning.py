@@ -111,8 +111,8 @@ def test_the_paper_s_frequency_limit_is_infeasible(command, tmp_path):
     run = command("flowrobust", "nominal", copy)
     assert run.code == 1
     assert (
-        "Amsterdam CS\N{EN DASH}Schiphol has 13,753 passengers, but its 5 lines offer at most 6,000 seats"
-        in run.out
+        "Amsterdam CS\N{EN DASH}Schiphol has 13,753 passengers, "
+        "but its 5 lines offer at most 6,000 seats" in run.out
     )
 
 
