@@ -20,6 +20,7 @@ figures: .venv/with-package
 
 bench: .venv/with-test
 	$(BIN)/python -m benchmarks.verifier
+	$(BIN)/python -m benchmarks.dutch
 
 clean:
 	rm -rf .venv .hypothesis .*_cache

@@ -6,8 +6,7 @@ from typing import Any, TypeVar, get_args
 
 from flowrobust import clock
 from flowrobust.approaches.counting import changed_count
-from flowrobust.approaches.proactive import worst_distance
-from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem
+from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem, worst_distance
 from flowrobust.arrays import Ints
 from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
 from flowrobust.exact import Number, simplest

@@ -68,6 +68,7 @@ def reactive(
     *,
     flow: Mapping[str, int] | Result | None = None,
     scenario: str | None = None,
+    worst_case: bool = False,
     threshold: NumberLike | None = None,
     engine: Engine = "auto",
     time_limit: float | None = None,
@@ -84,6 +85,8 @@ def reactive(
         used, and without that a nominal optimum.
     scenario
         Repair for this scenario alone.
+    worst_case
+        Let the largest scenario's distance stand in for the weighted sum; weights play no part.
     threshold
         Stop as soon as `solution_cost <= threshold` or `bound > threshold`.
     instance, engine, time_limit, seed
@@ -98,7 +101,7 @@ def reactive(
     >>> reactive(instance, "val").solution_cost, reactive(instance, "struct").solution_cost
     (4, 1)
     """
-    request = _request(distance, 0, threshold, seed)
+    request = replace(_request(distance, 0, threshold, seed), worst_case=worst_case)
     require_any_instance(instance)
     if scenario is not None:
         instance = instance.only(scenario)
@@ -138,9 +141,7 @@ def proactive(
     ----------
     epsilon
         The share of the nominal optimum that may be given up: 0.02 is 2%.
-    worst_case
-        Minimise the largest scenario's distance in place of the sum; weights then play no part.
-    instance, distance, threshold, engine, time_limit, seed
+    instance, distance, worst_case, threshold, engine, time_limit, seed
         As in `reactive`.
 
     Examples

@@ -27,6 +27,12 @@ def test_result_1():
     assert (blocked.obstacle.required, blocked.obstacle.available) == (3, 2)
 
 
+def test_series_1():
+    front = flowrobust.read_result(STORED / "series-1.json")
+    points = [(point.objective, point.solution_cost) for point in front.results]
+    assert (front.status, points) == ("optimal", [(3, 4), (Fraction(7, 2), 2), (4, 0)])
+
+
 def test_report_1():
     refuted, passed = reductions.read_reports(STORED / "report-1.json")
     assert (refuted.spec, refuted.counterexample.instance) == (

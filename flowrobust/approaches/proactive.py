@@ -5,12 +5,14 @@ from dataclasses import replace
 from flowrobust import clock
 from flowrobust.approaches import reactive
 from flowrobust.approaches.plan_model import keep_for
-from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, slack_for
+from flowrobust.approaches.protocol import (
+    Progress,
+    Request,
+    RobustProblem,
+    slack_for,
+    worst_distance,
+)
 from flowrobust.approaches.search import least_solution_cost, reaches_within
-
-
-def worst_distance(plan: Plan) -> int:
-    return max(plan.distances, default=0)
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress) -> None:

@@ -38,6 +38,10 @@ class Plan:
         return cls(nominal, repairs, distances, weighted_sum(weights, distances))
 
 
+def worst_distance(plan: "Plan") -> int:
+    return max(plan.distances, default=0)
+
+
 def weighted_sum(weights: Sequence[Number], distances: Sequence[int]) -> Number:
     return simplest(sum(w * distance for w, distance in zip(weights, distances, strict=True)))
 

@@ -6,12 +6,21 @@ from dataclasses import replace
 from fractions import Fraction
 
 from flowrobust import clock
-from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, weighted_sum
+from flowrobust.approaches.protocol import (
+    Plan,
+    Progress,
+    Request,
+    RobustProblem,
+    weighted_sum,
+    worst_distance,
+)
 from flowrobust.approaches.search import least_solution_cost
 from flowrobust.arrays import Ints
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress, given: Ints | None) -> None:
+    if request.worst_case:
+        progress.score = worst_distance
     if given is None:
         given = progress.optimum = problem.optimum(progress, request.seed)
     progress.plan = repaired(problem, given, request)

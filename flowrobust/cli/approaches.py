@@ -57,13 +57,16 @@ def reactive(
     scenario: Annotated[
         str | None, typer.Option(metavar="NAME", help="Repair for this scenario alone.")
     ] = None,
+    worst_case: WorstCase = False,
     **common: Any,
 ) -> Result:
     """Repair a given solution for each scenario, with the least change."""
     from flowrobust.files.access import read_flow
 
     given = None if flow is None else read_flow(flow, instance)
-    return flowrobust.reactive(instance, distance, flow=given, scenario=scenario, **common)
+    return flowrobust.reactive(
+        instance, distance, flow=given, scenario=scenario, worst_case=worst_case, **common
+    )
 
 
 def proactive(

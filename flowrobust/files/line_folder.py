@@ -47,13 +47,11 @@ def read_folder(folder: Path) -> LineInstance:
     for row in _rows(folder, "lines", [*_ENDS, *_LINE_NUMBERS], ["stops", "id"]):
         with row.located():
             lines.append(_line(row, network, seen))
-    demands, names = [], list[str]()
-    for row in _rows(folder, "demand", [*_ENDS, "nominal"], None):
+    rows, demands = list(_rows(folder, "demand", [*_ENDS, "nominal"], None)), []
+    titles = _scenario_columns(rows)
+    names = list(titles.values())
+    for row in rows:
         with row.located():
-            titles = {
-                key: title for key, title in row.titles.items() if key not in (*_ENDS, "nominal")
-            }
-            names = list(titles.values())
             nominal = _amount(row, "nominal")
             changed = {
                 title: _amount(row, key) if row.text(key) else nominal
@@ -86,6 +84,21 @@ def _rows(
     with located(text.name):
         rows = list(csv_table.rows(text, required, optional))
     return iter(rows)
+
+
+def _scenario_columns(rows: Sequence[Row]) -> dict[str, str]:
+    """The other columns of the demand, but for those that hold words alone."""
+    titles = {}
+    for key, title in rows[0].titles.items() if rows else ():
+        if key in (*_ENDS, "nominal"):
+            continue
+        cells = [row.text(key) for row in rows if row.text(key)]
+        if cells and all(re.match(r"[^\W\d]", cell) for cell in cells):
+            with located(rows[0].file):
+                warn(f"the column {quote(title)} holds no numbers, so it is not a scenario")
+        else:
+            titles[key] = title
+    return titles
 
 
 def _amount(row: Row, column: str) -> Number:

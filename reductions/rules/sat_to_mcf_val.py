@@ -30,6 +30,7 @@ class SatToMcfVal(FormulaReduction):
 
     name = "3sat-to-mcf-val"
     distance = "val"
+    capacity_formula = r"\max(m, n)"
 
     def capacity(self, formula: Sat) -> int:
         return max(len(formula.clauses), formula.variables)
@@ -131,16 +132,15 @@ class SatToMcfVal(FormulaReduction):
                 Piece(
                     "A bypass",
                     "One more arc runs straight from $s$ to $t$. Every arc has the capacity "
-                    f"{self.capacity(formula)} and costs nothing, so all plans are equally "
-                    "cheap.",
+                    f"${self.capacity_formula} = {self.capacity(formula)}$ and costs nothing, so "
+                    "all plans are equally cheap.",
                     ("source-sink",),
                 ),
                 Piece(
                     "One scenario for each clause",
                     "In the scenario of a clause, the variables need nothing. Instead the "
-                    "bypass must carry $n - 1$ units, and the clause node the last one. There "
-                    f"are $m = {m}$ scenarios, and the threshold is $4mn = "
-                    f"{self.threshold(formula)}$.",
+                    "bypass must carry $n - 1$ units, and the clause node the last one. With "
+                    f"$m = {m}$, the threshold is $4mn = {self.threshold(formula)}$.",
                     (),
                 ),
             ],
@@ -199,6 +199,8 @@ class SatToMcfValAsPrinted(SatToMcfVal):
     def precondition(self, formula: Sat) -> bool:
         """The paper speaks of formulas that have a clause."""
         return bool(formula.clauses)
+
+    capacity_formula = "m"
 
     def capacity(self, formula: Sat) -> int:
         return len(formula.clauses)

@@ -44,14 +44,14 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
     make_folder(folder)
     rng = Random(f"{found.name} {seed}")
     clock.report("drawing instances")
-    cases = _cases(found, rng, ["yes", rng.choice(["yes", "no"]), "yes"])
+    cases = _cases(found, rng, ["yes", rng.choice(["yes", "no"]), "yes", "yes"])
     if broken := next((case for case in cases if case.checked.verdict == "fails"), None):
         raise InputError(
             f"{found.name} must be right to be set, but fails on {broken.source.typed()}"
         )
     tasks = [_build(cases[0]), _predict(cases[1]), _decode(cases[2])]
     clock.report("planting a bug")
-    tasks += _find_the_bug(rule, cases[0], rng)
+    tasks += _find_the_bug(rule, cases[3], rng)
     printed = lookup.rule(SatToMcfValAsPrinted)
     worked = walk.failure(Case(printed, lookup.source_for(printed, None), 0))
     example = Case(found, lookup.source_for(found, None), 0) if found.example else cases[2]

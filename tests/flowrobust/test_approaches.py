@@ -159,6 +159,16 @@ def test_nominal_and_reactive_line_plans(distance, truth, data):
 
 @both_kinds
 @fewer
+@given(data=st.data())
+def test_reactive_in_the_worst_case(distance, kind, data):
+    truth = feasible(data, kind)
+    result = flowrobust.reactive(truth.instance, distance, worst_case=True)
+    worst = truth.cost(truth.vector(result), distance, worst_case=True)
+    assert (result.status, result.worst_case, result.bound) == ("optimal", worst, worst)
+
+
+@both_kinds
+@fewer
 @given(data=st.data(), epsilon=EPSILONS, worst_case=st.booleans())
 def test_proactive(distance, kind, data, epsilon, worst_case):
     truth = feasible(data, kind)

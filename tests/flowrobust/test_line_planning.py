@@ -37,6 +37,13 @@ def test_a_small_plan(folder):
     assert [(s.name, s.solution_cost) for s in result.scenarios] == [("Fair", 2), ("Storm", 0)]
 
 
+def test_a_column_of_remarks_is_not_a_scenario(folder):
+    demand = "origin,destination,Remarks,nominal,Fair\na,c,checked in 2026,150,250\nb,c,,20,\n"
+    with pytest.warns(InputWarning, match="'Remarks' holds no numbers"):
+        instance = flowrobust.read(folder(demand=demand))
+    assert [scenario.name for scenario in instance.scenarios] == ["Fair"]
+
+
 def as_a_spreadsheet_saves_it(text):
     header, rows = text.split("\n", 1)
     spaced = header.replace("_", " ").replace("origin", " ORIGIN ")

@@ -9,7 +9,7 @@ from reductions.testing import assert_reduction
 
 @pytest.mark.parametrize("rule", [*rules.PAPER, *rules.TEXTBOOK], ids=lambda rule: rule.name)
 def test_every_shipped_rule_passes(rule):
-    report = assert_reduction(rule, instances=680, jobs=1)
+    report = assert_reduction(rule, instances=680 if rule in rules.PAPER else 800, jobs=1)
     assert min(report.yes, report.no) >= 50
     assert report.confirmed["the forward map"] == report.confirmed["the backward map"] == report.yes
 
