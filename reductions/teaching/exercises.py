@@ -20,6 +20,7 @@ from reductions.rules.sat_to_mcf_val import SatToMcfValAsPrinted
 from reductions.sampling import answer_of, near_the_boundary
 from reductions.teaching import pages, walk
 from reductions.teaching.case import Case
+from reductions.teaching.statements import statement
 from reductions.teaching.steps import Figure, Step, prose
 from reductions.verifier.mutant import Mutant
 from reductions.verifier.mutation import caught_mutations
@@ -62,8 +63,8 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
         facts={"Shown for": example.source.typed()},
     )
     sheet = [
-        Step("The problems", found.source.title, walk.statement(cases[0].source)),
-        Step("The problems", "The target", walk.statement(cases[0].target)),
+        Step("The problems", found.source.title, statement(cases[0].source)),
+        Step("The problems", "The target", statement(cases[0].target)),
         *recipe,
         *(task.question for task in tasks[:3]),
         replace(

@@ -1,6 +1,5 @@
 """The steps of a lesson on a rule. Every number in them is computed from the instance."""
 
-import inspect
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
@@ -15,6 +14,7 @@ from reductions.reduction import AnyRule, defines
 from reductions.sampling import answer_of, near_the_boundary
 from reductions.teaching.case import Case
 from reductions.teaching.play import play_step
+from reductions.teaching.statements import statement
 from reductions.teaching.steps import Step, Table, prose
 
 _NO_EXAMPLES = {
@@ -25,31 +25,6 @@ _NO_EXAMPLES = {
     "vertex-cover": "k=1; a-b b-c c-a c-d",
     "directed-hamiltonian-cycle": "a->b b->c c->a a->d d->a",
     "subset-sum": "3 5 9 11 target=13",
-}
-_FORMULA = """A formula is a list of clauses, and a clause is a list of literals: variables, or
-their negations, written with a bar or as ~x. Is there a way to set the variables so that every
-clause has a true literal? We write $n$ for the number of variables, and $m$ for the number of
-clauses."""
-_TRIPLES = """We are given $3m$ items, each with a size, and the sizes sum to $mB$. Can the
-items be split into $m$ triples that each sum to $B$?"""
-_FLOW = """A flow puts a whole number of units on each arc of a network, between the arc's lower
-bound and its capacity, written as in $[0, 3]$. What enters a node leaves it, except where flow
-is supplied or taken. """
-_PLANS = {
-    "min-cost-flow": "A plan is a flow that meets all supplies and demands at the least cost.",
-    "max-flow": "A plan is a flow that sends as much as possible from the source to the sink.",
-}
-_SCENARIOS = """A scenario changes some bounds, so that the plan may no longer fit. A repair is
-any flow that fits the scenario. """
-_DISTANCES = {
-    "val": "It costs 1 for each unit by which an arc's flow differs from the plan.",
-    "struct": "It costs 1 for each arc that it uses and the plan does not, or the other way round.",
-}
-_QUESTIONS = {
-    "proactive": (
-        "Is there a plan whose repairs, over all scenarios, cost at most a given threshold?"
-    ),
-    "reactive": "The plan is given. Can it be repaired at a cost of at most a given threshold?",
 }
 _CLAIM = """We turn any instance of the first problem into one of the second, the gadget, in
 polynomial time and with the same answer. A fast method for the second problem would then solve
@@ -86,23 +61,6 @@ def title_of(rule: AnyRule, target: Problem[Any]) -> str:
 
 def _name_of(instance: Problem[Any]) -> str:
     return instance.summary().partition(":")[0]
-
-
-def statement(instance: Problem[Any]) -> list[Runs]:
-    if isinstance(instance, RobustFlow):
-        parts = (
-            _FLOW + _PLANS[instance.instance.problem],
-            _SCENARIOS + _DISTANCES[instance.distance],
-        )
-        return prose("\n\n".join([*parts, _QUESTIONS[instance.approach]]))
-    if instance.name in ("sat", "3sat"):
-        return prose(
-            _FORMULA + " In 3-SAT a clause has at most three literals." * (instance.name == "3sat")
-        )
-    if instance.name == "3partition":
-        return prose(_TRIPLES)
-    first = inspect.cleandoc(type(instance).__doc__ or "").partition("\n\n")[0]
-    return prose(first.replace("`", ""), has_math=False)
 
 
 def _opening(case: Case) -> Iterator[Step]:
