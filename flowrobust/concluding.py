@@ -8,7 +8,7 @@ from flowrobust import clock
 from flowrobust.approaches.counting import changed_count
 from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem, worst_distance
 from flowrobust.arrays import Ints
-from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name
+from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name, warn
 from flowrobust.exact import Number, simplest
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.problem import FlowProblem
@@ -91,8 +91,12 @@ def conclude(
     plan, optimum = progress.plan, progress.optimum
     options = (plan.nominal if plan else None, solution, optimum, progress.nominal)
     solution = next((each for each in options if each is not None), None)
-    if solution is None or (blank.k is not None and not plan):
+    if solution is None:
         return blank
+    if blank.k is not None and not plan:
+        return blank if optimum is None else replace(blank, bound=problem.objective(optimum))
+    if blank.distance and solution is progress.nominal and optimum is None:
+        warn("the nominal problem was not solved in time, so this nominal solution may be far off")
     clock.report("checking the solution")
     objective = problem.objective(solution)
     result = replace(blank, objective=objective, values=problem.named(solution))

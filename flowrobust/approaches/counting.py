@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flowrobust.approaches import reactive
 from flowrobust.approaches.plan_model import PlanModel, keep_for
@@ -17,7 +18,7 @@ from flowrobust.approaches.protocol import (
     slack_for,
 )
 from flowrobust.approaches.search import minimise
-from flowrobust.arrays import Ints, filled
+from flowrobust.arrays import Ints, filled, integers
 from flowrobust.errors import warn
 from flowrobust.modelling.distance import differences
 from flowrobust.modelling.model import Linear, Quantities
@@ -30,10 +31,14 @@ _UNPROVED = (
 
 
 def changed_count(nominal: Ints, repairs: Sequence[Ints], distance: Distance) -> int:
+    return int(_changed(nominal, repairs, distance).sum())
+
+
+def _changed(nominal: Ints, repairs: Sequence[Ints], distance: Distance) -> NDArray[np.bool_]:
     changed = np.zeros(len(nominal), dtype=bool)
     for repair in repairs:
         changed |= differences(nominal, repair, distance) != 0
-    return int(changed.sum())
+    return changed
 
 
 def anchored(problem: RobustProblem, request: Request, progress: Progress) -> None:
@@ -48,9 +53,38 @@ def anchored(problem: RobustProblem, request: Request, progress: Progress) -> No
     minimise(plans, _count(changed), 1, request, progress, region.exact)
     if not progress.settles():
         warn(_UNPROVED)
+    moved = _changed(progress.plan.nominal, progress.plan.repairs, request.distance)
+    _shorten_repairs(problem, request, progress, counted=integers(~moved), most=0)
 
 
 def k_distance(problem: RobustProblem, request: Request, progress: Progress, k: int) -> None:
+    _best_within(problem, request, progress, k)
+    if progress.plan:
+        every = filled(len(progress.plan.nominal), 1)
+        _shorten_repairs(problem, request, progress, counted=every, most=k)
+
+
+def _shorten_repairs(
+    problem: RobustProblem, request: Request, progress: Progress, counted: Ints, most: int
+) -> None:
+    """Make each repair the nearest of those that change at most `most` of the counted variables."""
+    keep = keep_for(request.distance, counts_changes=True)
+    for index, weight in enumerate(problem.weights):
+        plan = progress.plan
+        assert plan
+        if not plan.distances[index]:
+            continue
+        plans = PlanModel(problem, plan, None, {index: 0}, keep)
+        plans.model.add_at_most(Linear.of(plans.changes(range(1)), counted), most)
+        repairs = list(plan.repairs)
+        alone = Progress(plan=Plan.of(plan.nominal, [repairs[index]], [weight], request.distance))
+        minimise(plans, plans.distance(0), weight, request, alone)
+        assert alone.plan
+        repairs[index] = alone.plan.repairs[0]
+        progress.plan = Plan.of(plan.nominal, repairs, problem.weights, request.distance)
+
+
+def _best_within(problem: RobustProblem, request: Request, progress: Progress, k: int) -> None:
     start = reactive.from_the_optimum(problem, request, progress)
     progress.score = lambda plan: loss_of(problem, plan.nominal, start.nominal)
     if all(changed_count(start.nominal, [y], request.distance) <= k for y in start.repairs):

@@ -1,7 +1,5 @@
 """Proactive: among the best nominal solutions, the one that the scenarios disturb least."""
 
-from dataclasses import replace
-
 from flowrobust import clock
 from flowrobust.approaches import reactive
 from flowrobust.approaches.plan_model import keep_for
@@ -34,12 +32,5 @@ def solve(problem: RobustProblem, request: Request, progress: Progress) -> None:
         return
     least_solution_cost(problem, start, region, scenarios, request, progress)
     if request.worst_case and request.threshold is None:
-        _mend_the_other_repairs(problem, request, progress)
-
-
-def _mend_the_other_repairs(problem: RobustProblem, request: Request, progress: Progress) -> None:
-    """The search had no reason to keep any repair but the worst one near."""
-    assert progress.plan
-    mended = Progress()
-    reactive.solve(problem, replace(request, worst_case=False), mended, progress.plan.nominal)
-    progress.plan = mended.plan
+        # The search had no reason to keep any repair but the worst one near.
+        progress.plan = reactive.nearest(problem, progress.plan.nominal, request)

@@ -27,6 +27,13 @@ def solve(problem: RobustProblem, request: Request, progress: Progress, given: I
     perfect(problem, progress.plan, request, progress)
 
 
+def nearest(problem: RobustProblem, nominal: Ints, request: Request) -> Plan:
+    progress = Progress()
+    solve(problem, request, progress, nominal)
+    assert progress.plan
+    return progress.plan
+
+
 def from_the_optimum(problem: RobustProblem, request: Request, progress: Progress) -> Plan:
     """A first plan, with no search for its repairs."""
     progress.optimum = problem.optimum(progress, request.seed)

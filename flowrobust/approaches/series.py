@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from flowrobust import clock
-from flowrobust.approaches import proactive
+from flowrobust.approaches import proactive, reactive
 from flowrobust.approaches.plan_model import PlanModel, keep_for
 from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, loss_of
 from flowrobust.approaches.search import minimise, reaches_within
@@ -85,3 +85,4 @@ def pareto(problem: RobustProblem, request: Request, first: Progress, front: lis
         if step.score(step.plan) == step.score(front[-1]):
             front.pop()
         front.append(step.plan)
+        front[-1] = reactive.nearest(problem, step.plan.nominal, request)

@@ -22,6 +22,7 @@ from flowrobust.instance import Scenario, numbered
 from flowrobust.line_instance import Demand, Line, LineInstance, Station
 from flowrobust.prose import listed
 
+_FARTHEST = 10**100
 _ENDS = ("origin", "destination")
 _LINE_NUMBERS = ("fixed_cost", "frequency_cost", "train_capacity", "max_frequency")
 
@@ -34,7 +35,7 @@ def read_folder(folder: Path) -> LineInstance:
                 raise InputError(
                     f"each station needs an id of its own, not {quote(row.text('id'))}"
                 )
-            place = [float(to_number(row.number(axis), axis)) for axis in "xy" if row.text(axis)]
+            place = [_coordinate(row, axis) for axis in "xy" if row.text(axis)]
             position = (place[0], place[1]) if len(place) == 2 else None
             stations[row.text("id")] = Station(
                 row.text("id"), row.text("name") or row.text("id"), position
@@ -87,18 +88,24 @@ def _rows(
 
 
 def _scenario_columns(rows: Sequence[Row]) -> dict[str, str]:
-    """The other columns of the demand, but for those that hold words alone."""
+    """The other columns of the demand, but for those that are empty or hold words alone."""
     titles = {}
     for key, title in rows[0].titles.items() if rows else ():
         if key in (*_ENDS, "nominal"):
             continue
         cells = [row.text(key) for row in rows if row.text(key)]
-        if cells and all(re.match(r"[^\W\d]", cell) for cell in cells):
+        if all(re.match(r"[^\W\d]", cell) for cell in cells):
             with located(rows[0].file):
                 warn(f"the column {quote(title)} holds no numbers, so it is not a scenario")
         else:
             titles[key] = title
     return titles
+
+
+def _coordinate(row: Row, axis: str) -> float:
+    if not -_FARTHEST < (number := to_number(row.number(axis), axis)) < _FARTHEST:
+        raise InputError(f"{axis} is too large to draw: {quote(row.text(axis))}")
+    return float(number)
 
 
 def _amount(row: Row, column: str) -> Number:

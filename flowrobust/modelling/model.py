@@ -140,5 +140,5 @@ class Model:
 
 
 def _enforce_magnitude(amount: int) -> None:
-    advice = 'use smaller flows, or shorter weights and costs: "1/6", not 0.16666666666666666'
+    advice = 'use smaller amounts, or shorter weights and costs: "1/6", not 0.16666666666666666'
     limits.MODEL_MAGNITUDE.enforce(amount, "the range of the numbers", advice)

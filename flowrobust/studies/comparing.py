@@ -11,7 +11,7 @@ from flowrobust.errors import InputError, Interrupted, warn
 from flowrobust.exact import NumberLike, show, to_count, to_number
 from flowrobust.files.tables import ENDINGS
 from flowrobust.files.text import PathLike, save
-from flowrobust.line_instance import Instance, require_any_instance
+from flowrobust.line_instance import Instance, LineInstance, require_any_instance
 from flowrobust.result import Distance, Result, Series
 from flowrobust.studies.cells import Cells
 from flowrobust.studies.comparison import Comparison, ComparisonRow
@@ -47,7 +47,8 @@ def compare(
     """
     require_any_instance(instance)
     if not (total := len(instance.scenarios)):
-        raise InputError("there are no scenarios to compare on")
+        way = "--generate N" if isinstance(instance, LineInstance) else "--scenarios FILE"
+        raise InputError(f"there are no scenarios to compare on; {way} adds some")
     counts = sorted(
         {to_count(size, "a size") for size in sizes or (min(2, total), min(6, total), total)}
     )

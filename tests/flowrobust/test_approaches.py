@@ -123,6 +123,14 @@ def changed(x, y, distance):
     }
 
 
+def assert_nearest(truth, result, may_change):
+    x, distance = truth.vector(result), result.distance
+    assert [each.solution_cost for each in result.scenarios] == [
+        min(brute.distance(x, y, distance) for y in ys if may_change(changed(x, y, distance)))
+        for ys in truth.repairs
+    ]
+
+
 def most_anchored(truth, epsilon, distance):
     def fewest(x):
         patterns = [
@@ -188,6 +196,9 @@ def test_anchored(distance, kind, data, epsilon):
     truth = feasible(data, kind)
     result = flowrobust.anchored(truth.instance, distance, epsilon=epsilon)
     assert (result.status, result.anchored) == ("optimal", most_anchored(truth, epsilon, distance))
+    x = truth.vector(result)
+    moved = set().union(*(changed(x, truth.vector(each), distance) for each in result.scenarios))
+    assert_nearest(truth, result, moved.issuperset)
 
 
 @both_kinds
@@ -203,6 +214,8 @@ def test_k_distance(distance, kind, data, k):
         "infeasible" if expected is None else "optimal",
         expected,
     )
+    if expected is not None:
+        assert_nearest(truth, result, lambda variables: len(variables) <= k)
 
 
 @both_kinds
@@ -237,6 +250,8 @@ def test_pareto(distance, kind, data, worst_case):
         "optimal",
         front,
     )
+    for point in series.results:
+        assert_nearest(truth, point, lambda _: True)
 
 
 @pytest.mark.filterwarnings("ignore:.*proves nothing")
@@ -267,3 +282,22 @@ def test_a_free_cycle(distance):
     with pytest.warns(InputWarning, match="proves nothing"):
         assert flowrobust.anchored(ring, distance).status == "feasible"
     assert flowrobust.anchored(replace(ring, scenarios=scenarios[1:]), distance).anchored == 2
+
+
+def test_k_distance_does_not_repair_what_still_works(distance):
+    arcs = [
+        Arc("s", "s", id="own", capacity=2, cost=-1),
+        Arc("s", "t", id="main", capacity=1),
+        Arc("u", "u", id="loop", capacity=3, cost=-1),
+        Arc("t", "u", id="out", capacity=3, cost=1),
+        Arc("u", "t", id="back", capacity=3, cost=2),
+    ]
+    scenarios = [
+        Scenario("forced", lower={"back": 2}, capacity={"own": None}),
+        Scenario("wider", weight=2, capacity={"main": 3, "own": 3}),
+    ]
+    instance = FlowInstance(
+        "min-cost-flow", [Node("s", 1), Node("t", -1), Node("u")], arcs, scenarios
+    )
+    result = flowrobust.k_distance(instance, distance, 1)
+    assert (result.objective, result.solution_cost) == (1, 0)

@@ -37,8 +37,9 @@ def test_a_small_plan(folder):
     assert [(s.name, s.solution_cost) for s in result.scenarios] == [("Fair", 2), ("Storm", 0)]
 
 
-def test_a_column_of_remarks_is_not_a_scenario(folder):
-    demand = "origin,destination,Remarks,nominal,Fair\na,c,checked in 2026,150,250\nb,c,,20,\n"
+@pytest.mark.parametrize("remark", ["checked in 2026", ""])
+def test_a_column_of_remarks_is_not_a_scenario(folder, remark):
+    demand = f"origin,destination,Remarks,nominal,Fair\na,c,{remark},150,250\nb,c,,20,\n"
     with pytest.warns(InputWarning, match="'Remarks' holds no numbers"):
         instance = flowrobust.read(folder(demand=demand))
     assert [scenario.name for scenario in instance.scenarios] == ["Fair"]
@@ -61,6 +62,7 @@ def test_every_form_of_csv_reads_the_same(folder, save):
         ("demand", "a,cc,1,1,1", "demand.csv, line 4: unknown station 'cc'"),
         ("demand", "a,d,1,1,1", "demand.csv, line 4: no links connect a with d"),
         ("demand", "a,b,1,-5,1", "demand.csv, line 4: Fair must not be negative"),
+        ("stations", "e,Far,1e400,0", "stations.csv, line 6: x is too large"),
         ("links", "b,a,2", "links.csv, line 5: .*another length"),
         ("lines", "a,a,1,1,1,1", "lines.csv, line 5: .*goes nowhere"),
         ("lines", "a,b,1,1,1,1.5", "lines.csv, line 5: max_frequency must be a whole number"),
