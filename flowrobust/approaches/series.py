@@ -85,4 +85,5 @@ def pareto(problem: RobustProblem, request: Request, first: Progress, front: lis
         if step.score(step.plan) == step.score(front[-1]):
             front.pop()
         front.append(step.plan)
-        front[-1] = reactive.nearest(problem, step.plan.nominal, request)
+        if request.worst_case:
+            front[-1] = reactive.nearest(problem, step.plan.nominal, request)

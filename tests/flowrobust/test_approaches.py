@@ -299,5 +299,6 @@ def test_k_distance_does_not_repair_what_still_works(distance):
     instance = FlowInstance(
         "min-cost-flow", [Node("s", 1), Node("t", -1), Node("u")], arcs, scenarios
     )
-    result = flowrobust.k_distance(instance, distance, 1)
-    assert (result.objective, result.solution_cost) == (1, 0)
+    truth, result = flow_truth(instance, room=5), flowrobust.k_distance(instance, distance, 1)
+    assert result.objective == best_within(truth, 1, distance)
+    assert_nearest(truth, result, lambda variables: len(variables) <= 1)
