@@ -13,6 +13,7 @@ from flowrobust.prose import columns
 
 _PLAIN = {
     r"\ell": "l",
+    r"\max": "max",
     r"\alpha": "alpha",
     r"\xi": "xi",
     r"\vee": "|",
