@@ -77,3 +77,8 @@ def require_any_instance(instance: object) -> None:
     if not isinstance(instance, Instance):
         kind = type(instance).__name__
         raise InputError(f"expected an instance, not a {kind}; see read and from_networkx")
+
+
+def how_to_add_scenarios(instance: Instance) -> str:
+    option = "--generate N" if isinstance(instance, LineInstance) else "--scenarios FILE"
+    return f"{option} adds some"

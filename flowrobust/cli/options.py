@@ -12,6 +12,7 @@ from flowrobust.cli import terminal
 from flowrobust.cli.terminal import Exit
 from flowrobust.errors import located, warn
 from flowrobust.files.text import require_writable
+from flowrobust.line_instance import how_to_add_scenarios
 
 Input = Annotated[
     str,
@@ -63,13 +64,10 @@ class Source:
             seed=self.seed,
         )
         if needs_scenarios and not instance.scenarios:
-            way = (
-                "--generate N"
-                if isinstance(instance, flowrobust.LineInstance)
-                else "--scenarios FILE"
-            )
             with located(self.path):
-                warn(f"there are no scenarios, so nothing changes; {way} adds some")
+                warn(
+                    f"there are no scenarios, so nothing changes; {how_to_add_scenarios(instance)}"
+                )
         return instance
 
 

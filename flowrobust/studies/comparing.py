@@ -8,10 +8,10 @@ from typing import Any
 
 from flowrobust import solving
 from flowrobust.errors import InputError, Interrupted, warn
-from flowrobust.exact import NumberLike, show, to_count, to_number
+from flowrobust.exact import Number, NumberLike, show, to_count, to_number
 from flowrobust.files.tables import ENDINGS
 from flowrobust.files.text import PathLike, save
-from flowrobust.line_instance import Instance, LineInstance, require_any_instance
+from flowrobust.line_instance import Instance, how_to_add_scenarios, require_any_instance
 from flowrobust.result import Distance, Result, Series
 from flowrobust.studies.cells import Cells
 from flowrobust.studies.comparison import Comparison, ComparisonRow
@@ -47,8 +47,7 @@ def compare(
     """
     require_any_instance(instance)
     if not (total := len(instance.scenarios)):
-        way = "--generate N" if isinstance(instance, LineInstance) else "--scenarios FILE"
-        raise InputError(f"there are no scenarios to compare on; {way} adds some")
+        raise InputError(f"there are no scenarios to compare on; {how_to_add_scenarios(instance)}")
     counts = sorted(
         {to_count(size, "a size") for size in sizes or (min(2, total), min(6, total), total)}
     )
@@ -69,39 +68,22 @@ def compare(
             solve,
         )
 
+    def proactive(size: int, share: Number = 0) -> Any:
+        name = show(share).replace("/", " over ")
+        return cell(Result, name, size, solving.proactive, epsilon=share)
+
     def studies() -> Iterator[tuple[str, int, str, Result]]:
         for size in counts:
-            yield (
-                "approaches",
-                size,
-                "proactive",
-                cell(Result, "0", size, solving.proactive, epsilon=0),
-            )
+            yield "approaches", size, "proactive", proactive(size)
             yield "approaches", size, "anchored", cell(Result, "0", size, solving.anchored)
             for k in changes:
-                yield (
-                    "approaches",
-                    size,
-                    f"{k}-distance",
-                    cell(Result, str(k), size, solving.k_distance, k=k),
-                )
+                result = cell(Result, str(k), size, solving.k_distance, k=k)
+                yield "approaches", size, f"{k}-distance", result
         for size in counts:
             for share in shares:
-                result = cell(
-                    Result,
-                    show(share).replace("/", " over "),
-                    size,
-                    solving.proactive,
-                    epsilon=share,
-                )
-                yield "epsilon", size, f"epsilon {show(100 * share)}%", result
+                yield "epsilon", size, f"epsilon {show(100 * share)}%", proactive(size, share)
         for size in counts:
-            yield (
-                "reactive",
-                size,
-                "proactive",
-                cell(Result, "0", size, solving.proactive, epsilon=0),
-            )
+            yield "reactive", size, "proactive", proactive(size)
             for letter, optimum in zip("ABCD", optima().results, strict=False):
                 result = cell(Result, letter, size, solving.reactive, flow=dict(optimum.values))
                 yield "reactive", size, f"reactive from {letter}", result

@@ -1,9 +1,12 @@
 """What the formula gadgets share: their node names, and how a flow stands for an assignment."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from flowrobust import FlowInstance
 from flowrobust.drawing.layout import Layout
-from reductions.gadget import FlowReduction, Gadget, arc
+from reductions.gadget import FlowReduction, Gadget, along, arc
 from reductions.problems import Sat, ThreeSat
 from reductions.problems.sat import Assignment
 from reductions.rules.formulas import EXAMPLE, first_true, variables
@@ -46,3 +49,16 @@ def true_literal(choices: Sequence[int], assignment: Assignment) -> str:
 def assignment_of(formula: Sat, flow: Mapping[str, int]) -> Assignment:
     """A variable is true when the flow passes through its positive literal."""
     return {i: flow.get(arc("s", literal(i)), 0) > 0 for i in variables(formula)}
+
+
+class PlanPicksLiterals(FormulaReduction):
+    """A gadget whose nominal flow sends each variable's unit through one of its literals."""
+
+    def _plan(self, formula: Sat, assignment: Assignment) -> Counter[str]:
+        return along(
+            ("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula)
+        )
+
+    def committed(self, formula: ThreeSat, choices: Sequence[int]) -> FlowInstance:
+        assignment = dict(enumerate(map(bool, choices), start=1))
+        return replace(self.gadget(formula).instance(), flow=self._plan(formula, assignment))

@@ -1,17 +1,15 @@
 """Proactive min-cost flow under `val` is NP-hard."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 
-from flowrobust import FlowInstance, Scenario
+from flowrobust import Scenario
 from flowrobust.instance import enforce_size
 from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
 from reductions.rules.formula_gadget import (
-    FormulaReduction,
+    PlanPicksLiterals,
     add_literals,
     assignment_of,
     literal,
@@ -20,7 +18,7 @@ from reductions.rules.formula_gadget import (
 from reductions.rules.formulas import clauses, occurrences, variables
 
 
-class SatToMcfVal(FormulaReduction):
+class SatToMcfVal(PlanPicksLiterals):
     """The nominal flow picks a literal of each variable, and each clause is a scenario.
 
     The source has n units, and every variable must get one, through one of its two literals.
@@ -60,7 +58,7 @@ class SatToMcfVal(FormulaReduction):
         return 4 * len(formula.clauses) * formula.variables
 
     def forward(self, formula: Sat, assignment: Assignment) -> Flows:
-        nominal = _plan(formula, assignment)
+        nominal = self._plan(formula, assignment)
         bypass = along([("s", "t")], formula.variables - 1)
         repairs = [
             bypass + along([("s", true_literal(clause, assignment), f"C{p}", "t")])
@@ -98,10 +96,6 @@ class SatToMcfVal(FormulaReduction):
             "source-sink": ("m(n - 1)", m * (n - 1)),
             "total": ("4mn", self.threshold(formula)),
         }
-
-    def committed(self, formula: Sat, choices: Sequence[int]) -> FlowInstance:
-        assignment = dict(enumerate(map(bool, choices), start=1))
-        return replace(self.gadget(formula).instance(), flow=_plan(formula, assignment))
 
     def _argument(self, formula: Sat) -> Argument:
         n, m = formula.variables, len(formula.clauses)
@@ -204,7 +198,3 @@ class SatToMcfValAsPrinted(SatToMcfVal):
 
     def capacity(self, formula: Sat) -> int:
         return len(formula.clauses)
-
-
-def _plan(formula: Sat, assignment: Assignment) -> Counter[str]:
-    return along(("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula))

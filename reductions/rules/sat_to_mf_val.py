@@ -1,17 +1,16 @@
 """Proactive max-flow under `val` is NP-hard."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 
-from flowrobust import FlowInstance, Scenario
+from flowrobust import Scenario
 from flowrobust.instance import enforce_size
 from reductions.argument import Argument, Piece
 from reductions.gadget import Costs, Gadget, along, arc
 from reductions.problems import Flows, RobustFlow, Sat
 from reductions.problems.sat import Assignment
 from reductions.rules.formula_gadget import (
-    FormulaReduction,
+    PlanPicksLiterals,
     add_literals,
     assignment_of,
     literal,
@@ -20,7 +19,7 @@ from reductions.rules.formula_gadget import (
 from reductions.rules.formulas import clauses, occurrences, variables
 
 
-class SatToMfVal(FormulaReduction):
+class SatToMfVal(PlanPicksLiterals):
     """A maximum flow picks a literal of each variable, and each clause is a scenario.
 
     The scenario of a clause closes every way into the sink but the clause's own, and lets only its
@@ -58,8 +57,12 @@ class SatToMfVal(FormulaReduction):
         n, m = formula.variables, len(formula.clauses)
         return m * (3 * n + 2 * m - 1)
 
+    def _plan(self, formula: Sat, assignment: Assignment) -> Counter[str]:
+        through_clauses = along(("s", f"C{p}", "t") for p, _ in clauses(formula))
+        return through_clauses + super()._plan(formula, assignment)
+
     def forward(self, formula: Sat, assignment: Assignment) -> Flows:
-        nominal = _plan(formula, assignment)
+        nominal = self._plan(formula, assignment)
         repairs = [
             along([("s", true_literal(clause, assignment), f"C{p}", "t")])
             for p, clause in clauses(formula)
@@ -95,10 +98,6 @@ class SatToMfVal(FormulaReduction):
             "clause-sink": ("m(m - 1)", m * (m - 1)),
             "total": ("m(3n + 2m - 1)", self.threshold(formula)),
         }
-
-    def committed(self, formula: Sat, choices: Sequence[int]) -> FlowInstance:
-        assignment = dict(enumerate(map(bool, choices), start=1))
-        return replace(self.gadget(formula).instance(), flow=_plan(formula, assignment))
 
     def _argument(self, formula: Sat) -> Argument:
         n, m = formula.variables, len(formula.clauses)
@@ -185,9 +184,3 @@ class SatToMfVal(FormulaReduction):
                 "clause, $5n + 5m$ arcs."
             ),
         )
-
-
-def _plan(formula: Sat, assignment: Assignment) -> Counter[str]:
-    return along(("s", f"C{p}", "t") for p, _ in clauses(formula)) + along(
-        ("s", true_literal([i, -i], assignment), f"x{i}", "t") for i in variables(formula)
-    )
