@@ -1,14 +1,16 @@
 """Run an approach, name what it found, and have the checker pass it, however the run ended."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar, get_args
 
 from flowrobust import clock
 from flowrobust.approaches.counting import changed_count
 from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem, worst_distance
 from flowrobust.arrays import Ints
-from flowrobust.errors import InputError, Interrupted, SolverError, unknown_name, warn
+from flowrobust.crosscheck.claims import Asked, confirm
+from flowrobust.crosscheck.highs import NoOpinion
+from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, unknown_name, warn
 from flowrobust.exact import Number, simplest
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.problem import FlowProblem
@@ -20,15 +22,31 @@ from flowrobust.result import Distance, Result, ScenarioResult, Series
 
 Run = Callable[[RobustProblem, Progress], None]
 _R = TypeVar("_R", Result, Series)
+_Finish = Callable[[RobustProblem, Progress, bool], _R]
 
 
-def solve(
-    instance: Instance, blank: Result, run: Run, engine: Engine, time_limit: float | None
-) -> Result:
+@dataclass(frozen=True)
+class Settings:
+    """With `cross_check`, what the second engine needs to know besides the result."""
+
+    engine: Engine
+    time_limit: float | None
+    cross_check: Asked | None
+
+    @classmethod
+    def of(
+        cls, engine: Engine, time_limit: float | None, cross_check: bool, **asked: Any
+    ) -> "Settings":
+        if engine not in get_args(Engine):
+            raise InputError(unknown_name("engine", engine, get_args(Engine)))
+        return cls(engine, time_limit, Asked(**asked) if cross_check else None)
+
+
+def solve(instance: Instance, blank: Result, run: Run, settings: Settings) -> Result:
     def finish(problem: RobustProblem, progress: Progress, complete: bool) -> Result:
         return conclude(instance, blank, problem, progress)
 
-    return _guarded(instance, blank, run, finish, engine, time_limit)
+    return _in_time(instance, blank, run, finish, settings)
 
 
 def solve_series(
@@ -36,8 +54,7 @@ def solve_series(
     blank: Series,
     run: Run,
     fields: Callable[[RobustProblem, Progress, bool], dict[str, Any]],
-    engine: Engine,
-    time_limit: float | None,
+    settings: Settings,
 ) -> Series:
     def finish(problem: RobustProblem, progress: Progress, complete: bool) -> Series:
         found = replace(blank, **fields(problem, progress, complete))
@@ -45,31 +62,31 @@ def solve_series(
             replace(found, status="optimal" if complete else "feasible") if found.results else found
         )
 
-    return _guarded(instance, blank, run, finish, engine, time_limit)
+    return _in_time(instance, blank, run, finish, settings)
 
 
-def _guarded(
-    instance: Instance,
-    blank: _R,
-    run: Run,
-    finish: Callable[[RobustProblem, Progress, bool], _R],
-    engine: Engine,
-    time_limit: float | None,
+def _in_time(
+    instance: Instance, blank: _R, run: Run, finish: _Finish[_R], settings: Settings
 ) -> _R:
     require_any_instance(instance)
-    if engine not in get_args(Engine):
-        raise InputError(unknown_name("engine", engine, get_args(Engine)))
+    with clock.limit(settings.time_limit):
+        result = _guarded(instance, blank, run, finish, settings.engine)
+        if settings.cross_check:
+            return _cross_checked(instance, result, settings.cross_check)
+    return result
+
+
+def _guarded(instance: Instance, blank: _R, run: Run, finish: _Finish[_R], engine: Engine) -> _R:
     problem: RobustProblem | None = None
     progress = Progress()
     try:
-        with clock.limit(time_limit):
-            clock.report("solving the nominal problem")
-            problem = (
-                FlowProblem(instance, engine)
-                if isinstance(instance, FlowInstance)
-                else LineProblem(instance)
-            )
-            run(problem, progress)
+        clock.report("solving the nominal problem")
+        problem = (
+            FlowProblem(instance, engine)
+            if isinstance(instance, FlowInstance)
+            else LineProblem(instance)
+        )
+        run(problem, progress)
     except clock.OutOfTime:
         return finish(problem, progress, False) if problem else blank
     except NoSolution as stop:
@@ -78,6 +95,23 @@ def _guarded(
     except KeyboardInterrupt:
         raise Interrupted(finish(problem, progress, False) if problem else blank) from None
     return finish(problem, progress, True)
+
+
+def _cross_checked(instance: Instance, result: _R, asked: Asked) -> _R:
+    result = replace(result, cross_check="undecided")
+    clock.report("cross-checking with HiGHS")
+    try:
+        clock.check()
+        confirm(instance, result, asked)
+    except clock.OutOfTime:
+        warn("the cross-check is undecided: the time ran out")
+    except (NoOpinion, LimitError) as reason:
+        warn(f"the cross-check is undecided: {reason}")
+    except KeyboardInterrupt:
+        raise Interrupted(result) from None
+    else:
+        return replace(result, cross_check="agrees")
+    return result
 
 
 def conclude(

@@ -10,6 +10,7 @@ from flowrobust.prose import ShownAsText, columns, counted, listed
 
 Status = Literal["optimal", "feasible", "infeasible", "unbounded", "unknown"]
 Distance = Literal["val", "struct"]
+CrossCheck = Literal["agrees", "undecided"]
 ObstacleKind = Literal["bounds", "balance", "cut", "cycle", "path", "link", "changes"]
 
 _ROWS_SHOWN = 20
@@ -115,6 +116,8 @@ class Result(ShownAsText):
         The nominal solution, without zeros.
     anchored
         How many variables no scenario changes, under the result's distance.
+    cross_check
+        If one was asked for, whether the second engine `agrees` or left it `undecided`.
     """
 
     status: Status
@@ -131,10 +134,14 @@ class Result(ShownAsText):
     scenarios: tuple[ScenarioResult, ...] = ()
     cut: Cut | None = None
     obstacle: Obstacle | None = None
+    cross_check: CrossCheck | None = None
 
     def __post_init__(self) -> None:
         if self.status not in get_args(Status):
             raise InputError(unknown_name("status", self.status, get_args(Status)), key=("status",))
+        if self.cross_check not in (None, *get_args(CrossCheck)):
+            cause = unknown_name("cross_check", self.cross_check, get_args(CrossCheck))
+            raise InputError(cause, key=("cross_check",))
 
     @property
     def optimised(self) -> Number | None:
@@ -151,7 +158,7 @@ class Result(ShownAsText):
             title += f", epsilon {show(self.epsilon)}"
         if self.k is not None:
             title += f", k {self.k}"
-        lines = [f"{title}: {self.status}"]
+        lines = [f"{title}: {_standing(self)}"]
         if self.obstacle:
             lines.append(f"  {self.obstacle}")
         return "\n".join([*lines, *columns(self._figures()), *self._flows()])
@@ -209,9 +216,10 @@ class Series(ShownAsText):
     results: tuple[Result, ...] = ()
     separations: tuple[int | None, ...] = ()
     obstacle: Obstacle | None = None
+    cross_check: CrossCheck | None = None
 
     def __str__(self) -> str:
-        title = f"{self.approach} {self.distance}: {self.status}"
+        title = f"{self.approach} {self.distance}: {_standing(self)}"
         if self.obstacle or not self.results:
             return title + (f"\n  {self.obstacle}" if self.obstacle else "")
         if self.approach == "pareto":
@@ -230,3 +238,9 @@ class Series(ShownAsText):
                 values = listed([f"{name}: {value}" for name, value in each.values.items()], 5)
                 rows.append([show(each.objective or 0), "" if gap is None else str(gap), values])
         return "\n".join([title, *columns(rows)])
+
+
+def _standing(result: Result | Series) -> str:
+    if result.cross_check is None:
+        return result.status
+    return f"{result.status} (cross-check: {result.cross_check})"

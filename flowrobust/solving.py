@@ -10,7 +10,7 @@ from flowrobust.approaches import proactive as proactive_approach
 from flowrobust.approaches import reactive as reactive_approach
 from flowrobust.approaches.protocol import NoSolution, Plan, Progress, Request, RobustProblem
 from flowrobust.approaches.search import every_plan
-from flowrobust.concluding import conclude, solve, solve_series
+from flowrobust.concluding import Settings, conclude, solve, solve_series
 from flowrobust.errors import InputError, unknown_name
 from flowrobust.exact import Number, NumberLike, show, to_count, to_integer, to_number
 from flowrobust.flows.engines import Engine
@@ -27,6 +27,7 @@ def nominal(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Result:
     """Solve the nominal problem: a min-cost flow, a maximum flow with its cut, or a line plan.
 
@@ -40,11 +41,15 @@ def nominal(
         Seconds, after which the best known result is returned.
     seed
         The same seed gives the same result. The flow engines draw no random numbers.
+    cross_check
+        Solve again, with HiGHS on the plain model, in the time that is left.
 
     Raises
     ------
     Interrupted
         On Ctrl-C, with the best known result in its `result`.
+    SolverError
+        If the cross-check disagrees.
 
     Examples
     --------
@@ -59,7 +64,9 @@ def nominal(
     def run(problem: RobustProblem, progress: Progress) -> None:
         progress.optimum = problem.optimum(progress, fixed_seed)
 
-    return solve(instance, Result(status="unknown"), run, engine, time_limit)
+    return solve(
+        instance, Result(status="unknown"), run, Settings.of(engine, time_limit, cross_check)
+    )
 
 
 def reactive(
@@ -73,6 +80,7 @@ def reactive(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Result:
     """Repair a given flow for each scenario, changing it as little as possible.
 
@@ -89,7 +97,7 @@ def reactive(
         Let the largest scenario's distance stand in for the weighted sum; weights play no part.
     threshold
         Stop as soon as `solution_cost <= threshold` or `bound > threshold`.
-    instance, engine, time_limit, seed
+    instance, engine, time_limit, seed, cross_check
         As in `nominal`.
 
     Examples
@@ -121,7 +129,8 @@ def reactive(
         reactive_approach.solve(problem, request, progress, vector)
 
     blank = Result(status="unknown", approach="reactive", distance=distance)
-    return solve(instance, blank, run, engine, time_limit)
+    settings = Settings.of(engine, time_limit, cross_check, flow_was_given=given is not None)
+    return solve(instance, blank, run, settings)
 
 
 def proactive(
@@ -134,6 +143,7 @@ def proactive(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Result:
     """Choose the optimal nominal flow whose repairs cost least, in the weighted sum.
 
@@ -141,7 +151,7 @@ def proactive(
     ----------
     epsilon
         The share of the nominal optimum that may be given up: 0.02 is 2%.
-    instance, distance, worst_case, threshold, engine, time_limit, seed
+    instance, distance, worst_case, threshold, engine, time_limit, seed, cross_check
         As in `reactive`.
 
     Examples
@@ -161,7 +171,7 @@ def proactive(
     blank = Result(
         status="unknown", approach="proactive", distance=distance, epsilon=request.epsilon
     )
-    return solve(instance, blank, run, engine, time_limit)
+    return solve(instance, blank, run, Settings.of(engine, time_limit, cross_check))
 
 
 def anchored(
@@ -172,6 +182,7 @@ def anchored(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Result:
     """Choose the optimal nominal solution that lets the most variables stay in every scenario.
 
@@ -185,8 +196,7 @@ def anchored(
         instance,
         blank,
         lambda problem, progress: counting.anchored(problem, request, progress),
-        engine,
-        time_limit,
+        Settings.of(engine, time_limit, cross_check),
     )
 
 
@@ -198,6 +208,7 @@ def k_distance(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Result:
     """Choose the best nominal solution that every scenario can mend by at most k changes.
 
@@ -209,8 +220,7 @@ def k_distance(
         instance,
         blank,
         lambda problem, progress: counting.k_distance(problem, request, progress, most),
-        engine,
-        time_limit,
+        Settings.of(engine, time_limit, cross_check),
     )
 
 
@@ -222,6 +232,7 @@ def diverse(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Series:
     """Find up to `count` nominal optima, each as far as can be from the nearest earlier one."""
     request, spread = _request(distance, 0, None, seed), series.Spread()
@@ -241,8 +252,7 @@ def diverse(
         blank,
         lambda problem, progress: series.diverse(problem, request, progress, wanted, spread),
         finish,
-        engine,
-        time_limit,
+        Settings.of(engine, time_limit, cross_check, count=wanted),
     )
 
 
@@ -254,6 +264,7 @@ def pareto(
     engine: Engine = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> Series:
     """Find the exact front of nominal objective against solution cost: a plan for each point."""
     request, front = replace(_request(distance, 0, None, seed), worst_case=worst_case), list[Plan]()
@@ -272,8 +283,7 @@ def pareto(
         blank,
         lambda problem, progress: series.pareto(problem, request, progress, front),
         finish,
-        engine,
-        time_limit,
+        Settings.of(engine, time_limit, cross_check),
     )
 
 

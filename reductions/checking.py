@@ -7,6 +7,7 @@ from flowrobust import clock
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.exact import Number, show, to_integer
 from flowrobust.prose import ShownAsText, columns
+from flowrobust.result import CrossCheck
 from reductions import lookup
 from reductions.lookup import RuleLike, SourceLike
 from reductions.problems import Problem, RobustFlow
@@ -52,6 +53,7 @@ class CheckResult(ShownAsText):
     reason: str | None
     confirmed: tuple[str, ...]
     notes: tuple[str, ...]
+    cross_check: CrossCheck | None = None
 
     def __str__(self) -> str:
         rows = [("source", self.source.summary()), *(("note", note) for note in self.notes)]
@@ -62,6 +64,8 @@ class CheckResult(ShownAsText):
         rows.append(("answers", f"source {self.source_answer}, target {self.target_answer}"))
         if self.certificate is not None:
             rows.append(("read back", self.source.show_certificate(self.certificate)))
+        if self.cross_check:
+            rows.append(("cross-check", self.cross_check))
         if self.confirmed:
             rows.append(("confirmed", "; ".join(self.confirmed)))
         rows.append(("verdict", f"{self.verdict}: {self.reason}" if self.reason else self.verdict))
@@ -117,6 +121,7 @@ def check(
     decide: bool = False,
     time_limit: float | None = None,
     seed: int = 0,
+    cross_check: bool = False,
 ) -> CheckResult:
     """Solve both sides of a reduction on one instance, compare them, and map the certificates.
 
@@ -132,6 +137,8 @@ def check(
         Ask only whether the threshold is reached, without proving the optimum.
     time_limit, seed
         As in `flowrobust.nominal`.
+    cross_check
+        Have HiGHS solve a robust flow target again. The rule `holds` only if it agrees.
 
     Examples
     --------
@@ -142,13 +149,15 @@ def check(
     found = lookup.rule(rule)
     instance = lookup.source_for(found, source, index)
     trial = Trial(found, instance, to_integer(seed, "the seed"), preempt=True)
+    if cross_check and not issubclass(found.target, RobustFlow):
+        raise InputError(f"only a robust flow can be cross-checked, and not {found.target.title}")
     notes: list[str] = []
     try:
         with clock.limit(time_limit):
             _require_precondition(trial)
             notes += trial.call("notes", read=lambda given: [*map(str, given)])
             notes += _left_unchecked(trial.rule)
-            target = trial.run(decide)
+            target = trial.run(decide, cross_check)
             # So that whatever `verify` finds shows here too, without slowing large checks down.
             if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
                 trial.scrutinise(target, _SECONDS_FOR_A_MAP)
@@ -184,6 +193,8 @@ def _result(
             reason += f"; it was given {failure.certificate}"
     elif "unknown" in (ours.answer, theirs.answer):
         verdict, reason = "unknown", "stopped before both sides were answered"
+    elif trial.cross_check == "undecided":
+        verdict, reason = "unknown", "the answers agree, but the cross-check is undecided"
     elif not finished:
         verdict, reason = "unknown", "the answers agree, but stopped before the claims were checked"
     else:
@@ -206,4 +217,5 @@ def _result(
         reason=reason,
         confirmed=tuple(trial.confirmed),
         notes=tuple(notes),
+        cross_check=trial.cross_check,
     )

@@ -12,8 +12,9 @@ from typing import Any, Literal
 from flowrobust import clock
 from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, quote
 from flowrobust.exact import Number, show, to_number
+from flowrobust.result import CrossCheck
 from reductions import user_code
-from reductions.problems import Answer, Problem
+from reductions.problems import Answer, Problem, RobustFlow
 from reductions.reduction import AnyRule, defines
 
 _SMALL_TARGET = 40
@@ -60,6 +61,7 @@ class Trial:
         self.source_answer: Answer[Any] = Answer("unknown")
         self.target_answer: Answer[Any] = Answer("unknown")
         self.read_back: Any = None
+        self.cross_check: CrossCheck | None = None
         self.confirmed: list[str] = []
         self.witnesses, self.every_witness = 0, False
 
@@ -205,9 +207,12 @@ class Trial:
             )
         self.confirmed.append(f"the cost identity ({claimed})")
 
-    def run(self, decide: bool) -> Problem[Any]:
+    def run(self, decide: bool, cross_check: bool = False) -> Problem[Any]:
         target = self.build()
         self.solve(target, decide)
+        if cross_check and isinstance(target, RobustFlow):
+            self.cross_check = "undecided"
+            self.cross_check = target.result(self.seed, decide, cross_check).cross_check
         self.compare(target)
         self.carry_both(target)
         self.check_claims(target)

@@ -10,7 +10,7 @@ import flowrobust
 from flowrobust import Result, Series
 from flowrobust.cli import options
 from flowrobust.cli.options import Distance, Epsilon, WorstCase
-from flowrobust.cli.terminal import Json, Seed, TimeLimit
+from flowrobust.cli.terminal import CrossCheck, Json, Seed, TimeLimit
 
 
 def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:
@@ -27,10 +27,18 @@ def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:
         as_json: Json = False,
         time_limit: TimeLimit = None,
         seed: Seed = 0,
+        cross_check: CrossCheck = False,
         **own: Any,
     ) -> None:
         def call(instance: Any) -> Result | Series:
-            return solve(instance, **own, engine=engine, time_limit=time_limit, seed=seed)
+            return solve(
+                instance,
+                **own,
+                engine=engine,
+                time_limit=time_limit,
+                seed=seed,
+                cross_check=cross_check,
+            )
 
         source = options.Source(path, scenarios, first, generate, seed)
         options.report(source, solve.__name__.replace("_", "-"), call, output, as_json)

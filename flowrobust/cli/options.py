@@ -86,6 +86,8 @@ def report(
         with terminal.progress("reading"):
             result = solve(source.read(needs_scenarios=approach not in ("nominal", "diverse")))
         code = terminal.EXIT_FOR_STATUS[result.status]
+        if result.cross_check == "undecided":
+            code = Exit.UNDECIDED
     except Interrupted as stop:
         result, code = stop.result, Exit.INTERRUPTED
     except KeyboardInterrupt:

@@ -43,6 +43,10 @@ TimeLimit = Annotated[
     float | None,
     typer.Option(metavar="SECONDS", help="Stop after this long, with the best that is known."),
 ]
+CrossCheck = Annotated[
+    bool,
+    typer.Option("--cross-check", help="Solve again with HiGHS on the plain model, and compare."),
+]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
 
 _PROGRESS_AFTER_SECONDS = 1.0

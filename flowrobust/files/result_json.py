@@ -30,8 +30,8 @@ def to_data(result: Result | Series) -> dict[str, Any]:
 
 def series_from_data(data: Any) -> Series:
     require_format(data, SERIES_FORMAT)
-    members(data, "a series", ["format", *_names(Series)])
-    shared = from_data({key: data[key] for key in ("status", "obstacle")})
+    members(data, "a series", ["format", *_names(Series)[:-1]], ["cross_check"])
+    shared = from_data({key: data.get(key) for key in ("status", "obstacle", "cross_check")})
     return Series(
         status=shared.status,
         approach=data["approach"],
@@ -39,6 +39,7 @@ def series_from_data(data: Any) -> Series:
         results=tuple(items(data, "results", from_data)),
         separations=tuple(items(data, "separations", lambda separation: separation)),
         obstacle=shared.obstacle,
+        cross_check=shared.cross_check,
     )
 
 

@@ -13,7 +13,7 @@ from flowrobust.arrays import Ints, integers, zeros
 from flowrobust.errors import LimitError
 from flowrobust.flows import networkx_engine, ortools_engine
 from flowrobust.flows.network import Network
-from flowrobust.flows.stoppable import call_stoppably
+from flowrobust.stoppable import call_stoppably
 
 Engine = Literal["auto", "networkx", "ortools"]
 

@@ -6,7 +6,7 @@ import typer
 
 import reductions
 from flowrobust.cli import terminal
-from flowrobust.cli.terminal import Exit, Json, Seed, TimeLimit
+from flowrobust.cli.terminal import CrossCheck, Exit, Json, Seed, TimeLimit
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.files.text import require_writable, save
 from reductions.cli.options import INPUT_HELP, Index, Input, K, Rule
@@ -58,6 +58,7 @@ def check(
     as_json: Json = False,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
+    cross_check: CrossCheck = False,
 ) -> None:
     """Solve both sides for each input, compare, and map the certificates."""
     from reductions.checking import to_data
@@ -70,7 +71,12 @@ def check(
             with terminal.progress("reading"):
                 source = source_for(found, given, index, k)
                 result = reductions.check(
-                    found, source, decide=decide, time_limit=time_limit, seed=seed
+                    found,
+                    source,
+                    decide=decide,
+                    time_limit=time_limit,
+                    seed=seed,
+                    cross_check=cross_check,
                 )
             codes.append(_EXITS[result.verdict])
         except Interrupted as stop:

@@ -117,11 +117,13 @@ class RobustFlow(Problem[Flows]):
             return "the nominal problem has no optimum"
         return self._checker.optimality_flaw(flow, self.nominal_optimum)
 
-    def result(self, seed: int = 0, decide: bool = False) -> Result:
+    def result(self, seed: int = 0, decide: bool = False, cross_check: bool = False) -> Result:
         """The general solver's result, with flows even if they cost more than the threshold."""
         solve = flowrobust.reactive if self.approach == "reactive" else flowrobust.proactive
         threshold = self.threshold if decide else None
-        return solve(self.instance, self.distance, threshold=threshold, seed=seed)
+        return solve(
+            self.instance, self.distance, threshold=threshold, seed=seed, cross_check=cross_check
+        )
 
     def search(self, seed: int, decide: bool) -> Answer[Flows]:
         try:

@@ -16,7 +16,7 @@ from traceback import FrameSummary
 from typing import IO, Any, cast
 
 from flowrobust.errors import InputError, SolverError
-from flowrobust.flows.stoppable import child_environment
+from flowrobust.stoppable import child_environment
 from reductions import trial, user_code
 from reductions.verifier.messages import About, Parcel
 

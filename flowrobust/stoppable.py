@@ -1,7 +1,7 @@
 """Run a call in a child process, so that a time limit or Ctrl-C can end it.
 
-OR-Tools' flow solvers hold the interpreter lock and have no way to stop. `multiprocessing` is no
-help here: it would import the caller's script again.
+OR-Tools' flow solvers and SciPy's HiGHS have no way to stop. `multiprocessing` is no help here: it
+would import the caller's script again.
 """
 
 import math
@@ -20,7 +20,7 @@ from flowrobust.errors import SolverError
 def child_environment() -> dict[str, str]:
     """Lets a child import what this process can, except from the script's own folder."""
     paths = sys.path if sys.flags.safe_path else sys.path[1:]
-    home = str(Path(__file__).parents[2])
+    home = str(Path(__file__).parents[1])
     return {**os.environ, "PYTHONPATH": os.pathsep.join([*filter(None, paths), home])}
 
 
@@ -37,7 +37,7 @@ def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
     except subprocess.TimeoutExpired:
         raise clock.OutOfTime from None
     if child.returncode:
-        raise SolverError(f"the flow engine ended with status {child.returncode}")
+        raise SolverError(f"the engine ended with status {child.returncode}")
     answer = pickle.loads(child.stdout)
     if isinstance(answer, Exception):
         raise answer

@@ -1,0 +1,152 @@
+"""Put what a result claims to the second engine, and fail if it finds otherwise."""
+
+from dataclasses import dataclass
+
+from flowrobust.crosscheck import highs
+from flowrobust.crosscheck.highs import NoOptimum
+from flowrobust.crosscheck.plain import PlainModel, Vector
+from flowrobust.crosscheck.program import Sum
+from flowrobust.errors import SolverError
+from flowrobust.exact import Number, magnitude, show
+from flowrobust.instance import FlowInstance
+from flowrobust.line_instance import Instance
+from flowrobust.result import Distance, Obstacle, Result, Series
+
+Claim = tuple[Number, Number] | NoOptimum
+
+
+@dataclass(frozen=True)
+class Asked:
+    """What the caller asked, as far as the result does not tell."""
+
+    flow_was_given: bool = False
+    count: int = 0
+
+
+def confirm(instance: Instance, result: Result | Series, asked: Asked) -> None:
+    """Raises SolverError on a disagreement, and NoOpinion or OutOfTime if there is no answer."""
+    opinion = _Opinion(instance, result)
+    if result.obstacle and result.obstacle.kind != "changes":
+        opinion.on_obstacle(result.obstacle)
+    elif isinstance(result, Result):
+        opinion.on_result(result, asked)
+    elif result.approach == "pareto":
+        opinion.on_front(result)
+    else:
+        opinion.on_spread(result, asked.count)
+
+
+class _Opinion:
+    def __init__(self, instance: Instance, result: Result | Series) -> None:
+        self._instance = instance
+        maximises = isinstance(instance, FlowInstance) and instance.problem == "max-flow"
+        self._sign = -1 if maximises else 1
+        results = result.results if isinstance(result, Series) else [result]
+        solutions = [each.values for each in results]
+        solutions += [repair.values for each in results for repair in each.scenarios]
+        self._most = max((max(each.values(), default=0) for each in solutions), default=0)
+
+    def _model(self, most_loss: Number | None = None) -> tuple[PlainModel, Vector]:
+        model = PlainModel(self._instance, self._most)
+        x = model.solution()
+        if most_loss is not None:
+            model.program.at_most(model.loss(x), most_loss)
+        return model, x
+
+    def _least_loss(self, ours: Claim | None) -> Number:
+        model = PlainModel(self._instance)
+        loss = model.loss(model.solution(integral=False))
+        return _compare("the nominal optimum", model, loss, ours, self._sign)
+
+    def on_obstacle(self, obstacle: Obstacle) -> None:
+        ours: NoOptimum = "unbounded" if obstacle.status == "unbounded" else "infeasible"
+        if obstacle.scenario is None:
+            self._least_loss(ours)
+            return
+        model = PlainModel(self._instance.only(obstacle.scenario))
+        model.solution(model.instance.scenarios[0], integral=False)
+        _compare(f"scenario {obstacle.scenario}", model, {}, ours)
+
+    def on_result(self, result: Result, asked: Asked) -> None:
+        distance, scenarios = result.distance, self._instance.scenarios
+        ours: Claim = "infeasible" if result.obstacle else _between(result.bound, result.optimised)
+        if distance is None:
+            self._least_loss(ours)
+        elif result.k is not None:
+            model, x = self._model()
+            for scenario in scenarios:
+                model.program.at_most(model.changes(x, [scenario], distance), result.k)
+            _compare("the best objective", model, model.loss(x), ours, self._sign)
+        elif result.approach == "anchored":
+            model, x = self._near_optimal(result)
+            counts = _between(len(x) - (result.bound or 0), len(x) - (result.anchored or 0))
+            _compare(
+                "the fewest changed variables", model, model.changes(x, scenarios, distance), counts
+            )
+        else:
+            if result.approach == "proactive":
+                model, x = self._near_optimal(result)
+            else:
+                if not asked.flow_was_given:
+                    self._least_loss(_between(result.objective, result.objective))
+                model = PlainModel(self._instance, self._most)
+                x = model.fixed(result.values)
+            cost = model.solution_cost(x, distance, result.worst_case is not None)
+            _compare("the least solution cost", model, cost, ours)
+
+    def _near_optimal(self, result: Result) -> tuple[PlainModel, Vector]:
+        best = self._least_loss(None if result.epsilon else _between(*[result.objective] * 2))
+        return self._model(best + (result.epsilon or 0) * magnitude(best))
+
+    def on_front(self, front: Series) -> None:
+        worst_case, before = front.results[0].worst_case is not None, None
+        for point in (*front.results, None):
+            ours: Claim = _between(point.objective, point.objective) if point else "infeasible"
+            model, x = self._model()
+            if before is not None:
+                cost = model.solution_cost(x, front.distance, worst_case)
+                model.program.at_most(cost, before, strictly=True)
+            _compare("the next objective on the front", model, model.loss(x), ours, self._sign)
+            if point:
+                model, x = self._model(self._sign * (point.objective or 0))
+                cost, before = model.solution_cost(x, front.distance, worst_case), point.optimised
+                _compare("a solution cost on the front", model, cost, _between(before, before))
+
+    def on_spread(self, spread: Series, count: int) -> None:
+        best = self._least_loss(_between(*[spread.results[0].objective] * 2))
+        # Fewer than were asked for says that there is no other, at any distance.
+        separations = [*spread.separations, 0][:count]
+        for known in range(1, len(separations)):
+            self._on_separation(best, spread.results[:known], spread.distance, separations[known])
+
+    def _on_separation(
+        self, best: Number, earlier: tuple[Result, ...], distance: Distance, ours: int | None
+    ) -> None:
+        model, x = self._model(best)
+        nearest = model.separation(x, [each.values for each in earlier], distance)
+        _compare("the largest separation", model, {nearest: -1}, _between(ours, ours), -1)
+
+
+def _between(first: Number | None, second: Number | None) -> tuple[Number, Number]:
+    if first is None or second is None:
+        raise highs.NoOpinion("there is no solution to check")
+    return min(first, second), max(first, second)
+
+
+def _compare(what: str, model: PlainModel, goal: Sum, ours: Claim | None, sign: int = 1) -> Number:
+    """`ours` is on `sign` times the least `goal`; None says only that it exists. Returns it."""
+    least = highs.optimum(model.program, goal)
+    if isinstance(least, str):
+        if ours == least:
+            return 0
+    elif ours is None or (not isinstance(ours, str) and ours[0] <= sign * least <= ours[1]):
+        return least
+    theirs = least if isinstance(least, str) else show(sign * least)
+    if not isinstance(ours, str | None):
+        stated = " to ".join(dict.fromkeys(map(show, ours)))
+    else:
+        stated = ours or "finite"
+    raise SolverError(
+        f"the cross-check disagrees on {what}: the solver says {stated}, "
+        f"but HiGHS on the plain model says {theirs}"
+    )
