@@ -44,8 +44,8 @@ def street_grid(side: int, scenarios: int, seed: int = 0) -> FlowInstance:
         for down, right in ((1, 0), (0, 1), (-1, 0), (0, -1))
         if 0 <= r + down < side and 0 <= c + right < side
     ]
-    ends = [Arc("s", f"{r}.0", capacity=8) for r in range(side)]
-    ends += [Arc(f"{r}.{side - 1}", "t", capacity=8) for r in range(side)]
+    ends = [Arc("s", f"{r}.0", capacity=4) for r in range(side)]
+    ends += [Arc(f"{r}.{side - 1}", "t", capacity=4) for r in range(side)]
     closures = [
         Scenario(f"s{index}", capacity={arc.id: 0 for arc in rng.sample(streets, 3 * side)})
         for index in range(scenarios)

@@ -9,6 +9,7 @@ from flowrobust.arrays import Ints
 from flowrobust.exact import Number, show, simplest
 from flowrobust.modelling import cpsat, listing
 from flowrobust.modelling.distance import distance_of
+from flowrobust.modelling.maxsat import WeightedClauses
 from flowrobust.modelling.model import Linear
 
 
@@ -36,7 +37,10 @@ def minimise(
 
     found(None, 0)
     any_will_do = request.threshold is not None
-    cpsat.minimise(plans.model, at_most, found, seed=request.seed, any_will_do=any_will_do)
+    if clauses := WeightedClauses.of(plans.model):
+        clauses.minimise(at_most, found, seed=request.seed, any_will_do=any_will_do)
+    else:
+        cpsat.minimise(plans.model, at_most, found, seed=request.seed, any_will_do=any_will_do)
     return progress.plan is not None
 
 

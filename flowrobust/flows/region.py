@@ -56,8 +56,11 @@ class FlowRegion:
             outflow[tail][variable] = 1
             outflow[head][variable] = -1
         excess = network.excess(network.lower).tolist()
+        # The rows sum to zero, so any one follows from the others: best the one that spans most.
+        spans = {node: sum(model.upper[v] for v in terms) for node, terms in outflow.items()}
+        widest = max(spans, key=spans.__getitem__, default=None)
         for node, terms in outflow.items():
-            model.add_row(terms, excess[node], excess[node])
+            model.add_row(terms, excess[node], excess[node], implied=node == widest)
         loss = Linear()
         if budget := self.budget:
             loss = Linear(
@@ -85,7 +88,7 @@ class FlowRegion:
         _add_ways_out(model, network, variables)
         _add_ways_out(model, backward, variables)
         counted = dict.fromkeys(variables[self._sparsity.counted].tolist(), 1)
-        model.add_row(counted, self._sparsity.fewest_arcs, None)
+        model.add_row(counted, self._sparsity.fewest_arcs, None, implied=True)
 
     def sparse_member(self) -> Ints | None:
         flow = self._sparsity.flow()
@@ -110,8 +113,8 @@ def _add_ways_out(model: Model, network: Network, variables: Ints) -> None:
             continue
         supply = int(network.supply[node])
         if supply + int(network.lower[entries[node]].sum()) > 0:
-            model.add_clause(ways)
+            model.implied_clauses.append(ways)
         elif supply == 0 and len(ways) <= _FEW_WAYS:
             for entry in variables[entries[node]].tolist():
                 if entry >= 0:
-                    model.add_clause([~entry, *ways])
+                    model.implied_clauses.append([~entry, *ways])

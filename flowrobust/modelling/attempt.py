@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from flowrobust import clock
-from flowrobust.modelling.model import Model
+from flowrobust.modelling.model import Model, Row
 
 Strategy = Mapping[str, object]
 
@@ -27,7 +27,12 @@ def translate(model: Model) -> Any:
     proto = problem.proto
     for upper in model.upper:
         proto.variables.add().domain.extend([0, upper])
-    for row in model.rows:
+    links = [
+        row
+        for value, used in model.supports.items()
+        for row in (Row({value: 1}, 1, model.upper[value], used), Row({value: 1}, 0, 0, ~used))
+    ]
+    for row in (*model.rows, *links):
         clock.check()
         constraint = proto.constraints.add()
         if row.when is not None:
@@ -35,7 +40,7 @@ def translate(model: Model) -> Any:
         constraint.linear.vars.extend(list(row.terms))
         constraint.linear.coeffs.extend(list(row.terms.values()))
         constraint.linear.domain.extend([row.lower, row.upper])
-    for clause in model.clauses:
+    for clause in (*model.clauses, *model.implied_clauses):
         proto.constraints.add().bool_or.literals.extend(clause)
     costs = {variable: cost for variable, cost in model.objective.items() if cost}
     proto.objective.vars.extend(list(costs))

@@ -6,7 +6,7 @@ deterministic time. The first strategy in the list that finishes within a round 
 wall clock says.
 """
 
-from collections.abc import Callable
+from itertools import chain, count
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from flowrobust.modelling.attempt import (
     race,
     translate,
 )
-from flowrobust.modelling.model import Model
+from flowrobust.modelling.model import Found, Model
 
 # On wide ranges CP-SAT's presolve often does harm, and sometimes saves the day.
 _WIDE_LP: Strategy = {**LP, **OLD_PROPAGATOR}
@@ -39,38 +39,43 @@ _GROWTH = 4
 def minimise(
     model: Model,
     at_most: int,
-    found: Callable[[Ints | None, int], None],
+    found: Found,
     *,
     seed: int,
     any_will_do: bool = False,
+    at_least: int | None = None,
+    effort: float | None = None,
 ) -> None:
     """Find the best solution that costs `at_most` or less, or with `any_will_do` the first.
 
-    `found` gets each better solution, or None, with a proved bound on the optimum, also when the
-    search ends by OutOfTime or KeyboardInterrupt. A bound above `at_most` says that there is none.
+    `found` is also called when the search ends by OutOfTime or KeyboardInterrupt. A bound above
+    `at_most` says that there is none. `at_least` is a bound that is known already. With `effort`,
+    in deterministic seconds, there is one round only, which may leave the question open.
     """
     least, most = model.span(model.objective)
     low, high = least, min(most, at_most - model.constant)
+    if at_least is not None:
+        low = max(low, at_least - model.constant)
     if low > high:
         found(None, low + model.constant)
         return
     problem = translate(model)
     portfolio, first_round = _portfolio(model)
-    strategies, effort = portfolio[:1], _WARM_UP
-    while low <= high:
+    growing = ((portfolio, first_round * _GROWTH**index) for index in count())
+    rounds = [(portfolio, effort)] if effort else chain([(portfolio[:1], _WARM_UP)], growing)
+    for strategies, allowed in rounds:
         clock.check()
         # A copy for each round, as an attempt that was left behind may still read its own.
         bounded = problem.clone()
         bounded.proto.objective.domain.extend([low, high])
-        attempts = [Attempt(bounded, each, effort, seed, any_will_do) for each in strategies]
+        attempts = [Attempt(bounded, each, allowed, seed, any_will_do) for each in strategies]
         try:
             attempts = race(attempts)
         finally:
             solution, low, high = _harvest(attempts, model, low, high)
             found(solution, low + model.constant)
-        if any_will_do and solution is not None:
+        if low > high or (any_will_do and solution is not None):
             return
-        strategies, effort = portfolio, max(first_round, effort * _GROWTH)
 
 
 def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:

@@ -25,9 +25,7 @@ def add_supports(model: Model, values: Quantities) -> Quantities:
     variable = np.where(undecided, values.variable, -1)
     wide = np.flatnonzero(undecided & (values.upper > 1))
     variable[wide] = model.add_variables([1] * len(wide))
-    for value, used in zip(values.variable[wide].tolist(), variable[wide].tolist(), strict=True):
-        model.add_row({value: 1}, 1, None, when=used)
-        model.add_row({value: 1}, 0, 0, when=~used)
+    model.supports.update(zip(values.variable[wide].tolist(), variable[wide].tolist(), strict=True))
     return Quantities(integers(values.lower > 0), integers(values.upper > 0), variable)
 
 

@@ -1,7 +1,7 @@
 """An integer linear model, in exact integers."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,15 +11,21 @@ from flowrobust import limits
 from flowrobust.arrays import Ints, assigned, dot, filled, integers
 
 Terms = Mapping[int, int]
+# Gets each better solution, or None, with a proved bound on the optimum.
+Found = Callable[[Ints | None, int], None]
 
 
 class Row(NamedTuple):
-    """`lower <= sum of terms <= upper`, always or only `when` a literal is true."""
+    """`lower <= sum of terms <= upper`, always or only `when` a literal is true.
+
+    An `implied` row follows from the rest of the model. It may help a search, or be left out.
+    """
 
     terms: Terms
     lower: int
     upper: int
-    when: int | None
+    when: int | None = None
+    implied: bool = False
 
 
 @dataclass(frozen=True)
@@ -77,13 +83,16 @@ class Linear:
 class Model:
     """Minimise `constant + objective`. Variable v ranges from 0 to `upper[v]`.
 
-    A literal is a 0/1 variable `v`, or its negation `~v`.
+    A literal is a 0/1 variable `v`, or its negation `~v`. `supports` maps a variable to the 0/1
+    variable that says whether it is positive.
     """
 
     def __init__(self) -> None:
         self.upper: list[int] = []
         self.rows: list[Row] = []
         self.clauses: list[Sequence[int]] = []
+        self.implied_clauses: list[Sequence[int]] = []
+        self.supports: dict[int, int] = {}
         self.objective: Counter[int] = Counter()
         self.constant = 0
 
@@ -117,7 +126,12 @@ class Model:
         return least, most
 
     def add_row(
-        self, terms: Terms, lower: int | None, upper: int | None, when: int | None = None
+        self,
+        terms: Terms,
+        lower: int | None,
+        upper: int | None,
+        when: int | None = None,
+        implied: bool = False,
     ) -> None:
         least, most = self.span(terms)
         lower = least if lower is None else max(lower, least)
@@ -125,7 +139,7 @@ class Model:
         if lower > upper:
             self.add_clause([] if when is None else [~when])
         elif (lower, upper) != (least, most):
-            self.rows.append(Row(terms, lower, upper, when))
+            self.rows.append(Row(terms, lower, upper, when, implied))
 
     def add_clause(self, literals: Sequence[int]) -> None:
         self.clauses.append(literals)

@@ -1,0 +1,40 @@
+"""Glucose, through PySAT. `reductions` answers formulas with CaDiCaL, so the two sides of a check
+share no engine.
+"""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from flowrobust import clock
+
+_POLL_SECONDS = 0.05
+
+
+def satisfy(
+    count: int, clauses: Sequence[Sequence[int]], counted: Sequence[int], most: int
+) -> list[int] | None:
+    """Values for `count` variables that keep the clauses, with at `most` of `counted` true."""
+    clock.check()
+    if not all(clauses):
+        return None
+    if not clauses:
+        return [0] * count
+    from pysat.card import CardEnc, EncType
+    from pysat.solvers import Glucose42
+
+    # PySAT counts variables from 1, so the complement of a variable is already its negation.
+    numbered = [[literal + 1 if literal >= 0 else literal for literal in each] for each in clauses]
+    if most < len(counted):
+        literals = [variable + 1 for variable in counted]
+        numbered += CardEnc.atmost(literals, most, count, encoding=EncType.seqcounter).clauses
+    with Glucose42(bootstrap_with=numbered) as solver, ThreadPoolExecutor(1) as thread:
+        search = thread.submit(solver.solve_limited, expect_interrupt=True)
+        try:
+            while not wait([search], min(_POLL_SECONDS, clock.remaining())).done:
+                clock.check()
+        finally:
+            solver.interrupt()
+        if not search.result():
+            return None
+        true = {literal for literal in solver.get_model() if literal > 0}
+    return [int(variable + 1 in true) for variable in range(count)]
