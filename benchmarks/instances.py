@@ -97,8 +97,9 @@ def write_network(path: Path, arcs: int, seed: int = 0) -> None:
 
 
 def closures(instance: FlowInstance, flow: dict[str, int], seed: int = 0) -> Scenario:
-    """Close one in twenty of the arcs in use, of those that hold 1,000 units or less."""
-    used = [a.id for a in instance.arcs if a.id in flow and a.capacity <= 1000]
+    """Close one in twenty of the arcs in use, but none of the dearest: those keep it feasible."""
+    dearest = max(arc.cost for arc in instance.arcs)
+    used = [arc.id for arc in instance.arcs if arc.id in flow and arc.cost < dearest]
     return Scenario(
         "closures", capacity=dict.fromkeys(Random(seed).sample(used, len(used) // 20), 0)
     )

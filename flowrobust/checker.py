@@ -4,13 +4,16 @@ It reads the instance as the user gave it, in Python's own integers and fraction
 code with the solvers. Each `*_flaw` function says what is wrong, or returns None.
 """
 
+import operator
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import compress, repeat
 
+from flowrobust.columns import NO_CAPACITY
 from flowrobust.errors import InputError, quote
 from flowrobust.exact import Number, magnitude, show, simplest
-from flowrobust.instance import Arc, FlowInstance, Scenario
+from flowrobust.instance import Arc, FlowInstance, Scenario, columns_of
 from flowrobust.result import Cut, Distance, Obstacle, Result
 
 Flow = Mapping[str, int]
@@ -18,20 +21,27 @@ _NOMINAL = Scenario("nominal")
 
 
 def changed_arcs(first: Flow, second: Flow, distance: Distance) -> set[str]:
+    return (_used(first) | _used(second)) - _kept(first, second, distance)
+
+
+def _used(flow: Flow) -> set[str]:
+    return set(compress(flow, flow.values()))
+
+
+def _kept(first: Flow, second: Flow, distance: Distance) -> set[str]:
+    """The arcs in use in both that count as unchanged. This costs no more than the smaller flow."""
+    few, many = sorted((first, second), key=len)
     if distance == "val":
-        return {
-            arc
-            for arc, _ in first.items() ^ second.items()
-            if first.get(arc, 0) != second.get(arc, 0)
-        }
-    return {arc for arc in first if first[arc]} ^ {arc for arc in second if second[arc]}
+        return {arc for arc, value in few.items() if value and many.get(arc) == value}
+    return {arc for arc, value in few.items() if value and many.get(arc)}
 
 
 def distance_between(first: Flow, second: Flow, distance: Distance) -> int:
-    changed = changed_arcs(first, second, distance)
     if distance == "struct":
-        return len(changed)
-    return sum(abs(first.get(arc, 0) - second.get(arc, 0)) for arc in changed)
+        return len(changed_arcs(first, second, distance))
+    few, many = sorted((first, second), key=len)
+    shared = sum(map(min, few.values(), map(many.get, few, repeat(0))))
+    return sum(first.values()) + sum(second.values()) - 2 * shared
 
 
 class BaseChecker(ABC):
@@ -104,10 +114,15 @@ class BaseChecker(ABC):
         return self._claim_flaw(result, distance)
 
     def _claim_flaw(self, result: Result, distance: Distance) -> str | None:
-        changes = [changed_arcs(result.values, each.values, distance) for each in result.scenarios]
-        if result.anchored not in (None, self._variables - len(set().union(*changes))):
+        nominal, repairs = result.values, [each.values for each in result.scenarios]
+        used = _used(nominal)
+        always_kept = used.intersection(*(_kept(nominal, each, distance) for each in repairs))
+        changed = len(used.union(*map(_used, repairs))) - len(always_kept)
+        if result.anchored not in (None, self._variables - changed):
             return "the count of anchored variables is wrong"
-        if result.k is not None and any(len(changed) > result.k for changed in changes):
+        if result.k is not None and any(
+            len(changed_arcs(nominal, each, distance)) > result.k for each in repairs
+        ):
             return f"a scenario changes more than {result.k} variables"
         worst = max((each.solution_cost for each in result.scenarios), default=0)
         if result.worst_case not in (None, worst):
@@ -128,55 +143,66 @@ class Checker(BaseChecker):
     def __init__(self, instance: FlowInstance) -> None:
         super().__init__(instance.scenarios, len(instance.arcs), instance.problem == "max-flow")
         self.instance = instance
-        self.arcs = {arc.id: arc for arc in instance.arcs}
+        self._columns = columns_of(instance)
 
     @cached_property
     def _supplies(self) -> dict[str, int]:
         return {node.id: node.supply for node in self.instance.nodes if node.supply}
 
     @cached_property
-    def _demanding_arcs(self) -> list[str]:
-        return [arc.id for arc in self.instance.arcs if arc.lower]
+    def _terminals(self) -> list[int]:
+        """The positions of a max-flow's source and sink."""
+        ends = filter(None, (self.instance.source, self.instance.sink))
+        return [self._columns.node_position[end] for end in ends]
+
+    @cached_property
+    def _demanding_arcs(self) -> dict[str, int]:
+        ids, lower = self._columns.ids, self._columns.lower
+        return {name: x for name, x in zip(ids, lower, strict=True) if x} if any(lower) else {}
 
     def flow_flaw(self, flow: Flow, scenario: Scenario | None = None) -> str | None:
-        scenario = scenario or _NOMINAL
+        scenario, columns = scenario or _NOMINAL, self._columns
+        positions = []
         for name, value in flow.items():
-            if name not in self.arcs:
+            if (position := columns.position.get(name)) is None:
                 return f"there is no arc {quote(name)}"
             if type(value) is not int or value < 0:
                 return f"arc {name} carries {value!r}, which is not a whole number of units"
-            capacity = scenario.capacity.get(name, self.arcs[name].capacity)
-            if capacity is not None and value > capacity:
+            capacity = scenario.capacity.get(name, columns.capacity[position])
+            if capacity is not None and NO_CAPACITY != capacity < value:
                 return f"arc {name} carries {value}, above its capacity {capacity}"
-        for name in (*self._demanding_arcs, *scenario.lower):
-            lower = scenario.lower.get(name, self.arcs[name].lower)
-            if flow.get(name, 0) < lower:
+            positions.append(position)
+        for name, lower in {**self._demanding_arcs, **scenario.lower}.items():
+            if lower and flow.get(name, 0) < lower:
                 return f"arc {name} carries {flow.get(name, 0)}, below its lower bound {lower}"
-        return self._conservation_flaw(flow)
+        return self._conservation_flaw(self._net_outflows(positions, flow.values()))
 
-    def _conservation_flaw(self, flow: Flow) -> str | None:
-        outflow = self._net_outflows(flow)
-        if self.instance.source is not None and self.instance.sink is not None:
-            if (value := outflow.pop(self.instance.source, 0)) < 0:
-                return f"the flow's value is {value}, which is negative"
-            outflow.pop(self.instance.sink, 0)
-        for node, sent in outflow.items():
-            if sent != (supply := self._supplies.get(node, 0)):
-                return f"node {node} has a net outflow of {sent}, but its supply is {supply}"
-        return None
+    def _conservation_flaw(self, outflow: list[int]) -> str | None:
+        if self._terminals:
+            source, sink = self._terminals
+            if outflow[source] < 0:
+                return f"the flow's value is {outflow[source]}, which is negative"
+            outflow[source] = outflow[sink] = 0
+        if outflow == self._columns.supply:
+            return None
+        pairs = zip(self.instance.nodes, outflow, strict=True)
+        node, sent = next((node, sent) for node, sent in pairs if sent != node.supply)
+        return f"node {node.id} has a net outflow of {sent}, but its supply is {node.supply}"
 
-    def _net_outflows(self, flow: Flow) -> dict[str, int]:
-        outflow = dict.fromkeys(self._supplies, 0)
-        for name, value in flow.items():
-            arc = self.arcs[name]
-            outflow[arc.source] = outflow.get(arc.source, 0) + value
-            outflow[arc.target] = outflow.get(arc.target, 0) - value
+    def _net_outflows(self, positions: Iterable[int], values: Iterable[int]) -> list[int]:
+        tails, heads = self._columns.tails, self._columns.heads
+        outflow = [0] * len(self.instance.nodes)
+        for position, value in zip(positions, values, strict=True):
+            outflow[tails[position]] += value
+            outflow[heads[position]] -= value
         return outflow
 
     def objective(self, flow: Flow) -> Number:
-        if self.instance.source is not None:
-            return self._net_outflows(flow).get(self.instance.source, 0)
-        return simplest(sum(self.arcs[name].cost * value for name, value in flow.items()))
+        positions = map(self._columns.position.__getitem__, flow)
+        if self._terminals:
+            return self._net_outflows(positions, flow.values())[self._terminals[0]]
+        costs = map(self._columns.cost.__getitem__, positions)
+        return simplest(sum(map(operator.mul, costs, flow.values())))
 
     def _border(self, nodes: Sequence[str]) -> tuple[list[Arc], list[Arc]]:
         """The arcs that leave a set of nodes, and those that enter it."""
@@ -199,7 +225,7 @@ class Checker(BaseChecker):
     def proves(self, obstacle: Obstacle) -> bool:
         by_name: dict[str | None, Scenario] = {s.name: s for s in self.instance.scenarios}
         scenario = by_name.get(obstacle.scenario, _NOMINAL)
-        arcs = [self.arcs[name] for name in obstacle.arcs]
+        arcs = [self.instance.arcs[self._columns.position[name]] for name in obstacle.arcs]
         stated = (obstacle.required, obstacle.available)
         if obstacle.kind in ("cycle", "path"):
             proves = self._is_unbounded_walk(arcs, closed=obstacle.kind == "cycle")

@@ -1,6 +1,6 @@
 """A flow problem with its scenarios. Every instance is validated when it is made."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
@@ -8,6 +8,7 @@ from types import NoneType
 from typing import Any, Literal, TypeVar, get_args
 
 from flowrobust import limits
+from flowrobust.columns import NO_CAPACITY, ArcsWithColumns, Columns, packed
 from flowrobust.errors import InputError, KeyPath, quote, unknown_name
 from flowrobust.exact import Number, show, to_count, to_integer, to_number
 from flowrobust.prose import counted
@@ -127,6 +128,14 @@ class Arc:
         )
 
 
+def valid_arcs(count: int, **columns: Iterable[object]) -> list[Arc]:
+    """Arcs from a column for each field, whose values are known to be valid."""
+    arcs = [object.__new__(Arc) for _ in range(count)]
+    for name, values in columns.items():
+        deque(map(vars(Arc)[name].__set__, arcs, values), maxlen=0)
+    return arcs
+
+
 @dataclass(frozen=True)
 class Scenario:
     """What differs from the nominal data: lower bounds and capacities, by arc id."""
@@ -168,18 +177,21 @@ class FlowInstance:
         if self.problem not in get_args(FlowKind):
             cause = unknown_name("problem", self.problem, get_args(FlowKind))
             raise InputError(cause, key=("problem",))
-        for name, kind in (("nodes", Node), ("arcs", Arc), ("scenarios", Scenario)):
+        known = getattr(self.arcs, "columns", None) if type(self.arcs) is ArcsWithColumns else None
+        is_new = known is None or known.nodes is not self.nodes
+        parts = {"nodes": Node, "arcs": Arc} if is_new else {}
+        for name, kind in {**parts, "scenarios": Scenario}.items():
             given = getattr(self, name)
             items = tuple(given) if isinstance(given, Iterable) else (None,)
-            if not all(isinstance(item, kind) for item in items):
+            if not all(issubclass(each, kind) for each in set(map(type, items))):
                 raise InputError(f"{name} must be a list of {kind.__name__} objects")
             object.__setattr__(self, name, items)
         enforce_size(len(self.nodes), len(self.arcs), len(self.scenarios))
-        nodes = _distinct([node.id for node in self.nodes], "nodes", "id")
-        arcs = _distinct([arc.id for arc in self.arcs], "arcs", "id")
+        if is_new:
+            object.__setattr__(self, "arcs", _with_columns(self.nodes, self.arcs))
         _distinct([scenario.name for scenario in self.scenarios], "scenarios", "name")
-        self._check_ends(nodes)
-        self._check_terminals(nodes)
+        self._check_terminals()
+        arcs = columns_of(self).position
         for index, scenario in enumerate(self.scenarios):
             owner = f"scenario {quote(scenario.name)}"
             _check_arcs(scenario.lower, arcs, owner, ("scenarios", index, "lower"))
@@ -188,14 +200,7 @@ class FlowInstance:
             _read_field(self, "flow", to_flow)
             _check_arcs(self.flow, arcs, "flow", ("flow",))
 
-    def _check_ends(self, nodes: Collection[str]) -> None:
-        for index, arc in enumerate(self.arcs):
-            if arc.source not in nodes or arc.target not in nodes:
-                end = "source" if arc.source not in nodes else "target"
-                cause = unknown_name("node", getattr(arc, end), nodes)
-                raise InputError(f"arc {quote(arc.id)}: {cause}", key=("arcs", index, end))
-
-    def _check_terminals(self, nodes: Collection[str]) -> None:
+    def _check_terminals(self) -> None:
         for end in ("source", "sink"):
             if self.problem == "min-cost-flow":
                 if getattr(self, end) is not None:
@@ -204,7 +209,7 @@ class FlowInstance:
             if getattr(self, end) is None:
                 raise InputError(f"max-flow needs a {end}")
             _read_field(self, end, _to_name)
-            if getattr(self, end) not in nodes:
+            if getattr(self, end) not in (nodes := columns_of(self).node_position):
                 cause = unknown_name("node", getattr(self, end), nodes)
                 raise InputError(f"{end}: {cause}", key=(end,))
         if self.problem == "max-flow":
@@ -229,6 +234,34 @@ class FlowInstance:
             (len(self.scenarios), "scenario"),
         )
         return f"<FlowInstance: {self.problem}, {', '.join(counted(*size) for size in sizes)}>"
+
+
+def columns_of(instance: FlowInstance) -> Columns:
+    assert isinstance(instance.arcs, ArcsWithColumns)
+    return instance.arcs.columns
+
+
+def _with_columns(nodes: Sequence[Node], arcs: Sequence[Arc]) -> ArcsWithColumns:
+    place = _distinct([node.id for node in nodes], "nodes", "id")
+    ids = [arc.id for arc in arcs]
+    position = _distinct(ids, "arcs", "id")
+    try:
+        tails, heads = [place[arc.source] for arc in arcs], [place[arc.target] for arc in arcs]
+    except KeyError:
+        index, end = next(
+            (index, end)
+            for index, arc in enumerate(arcs)
+            for end in ("source", "target")
+            if getattr(arc, end) not in place
+        )
+        cause = unknown_name("node", getattr(arcs[index], end), place)
+        raise InputError(f"arc {quote(ids[index])}: {cause}", key=("arcs", index, end)) from None
+    lower, costs = [arc.lower for arc in arcs], [arc.cost for arc in arcs]
+    capacities = [NO_CAPACITY if arc.capacity is None else arc.capacity for arc in arcs]
+    result = ArcsWithColumns(arcs)
+    numbers = packed(tails), packed(heads), packed(lower), packed(capacities), packed(costs)
+    result.columns = Columns(nodes, place, [node.supply for node in nodes], ids, position, *numbers)
+    return result
 
 
 def numbered(default_id: str, seen: Counter[str]) -> str:
@@ -263,7 +296,7 @@ def enforce_size(nodes: int, arcs: int, scenarios: int) -> None:
 
 
 def _distinct(names: list[str], kind: str, key: str) -> dict[str, int]:
-    positions = {name: index for index, name in enumerate(names)}
+    positions = dict(zip(names, range(len(names)), strict=True))
     if len(positions) < len(names):
         name = next(name for index, name in enumerate(names) if positions[name] != index)
         cause = f"two {kind} have the {key} {quote(name)}; give each its own"

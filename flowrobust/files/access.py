@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from flowrobust.columns import in_bulk
 from flowrobust.errors import InputError
 from flowrobust.exact import to_count, to_integer
 from flowrobust.files import dimacs, instance_json, json_text, result_json
@@ -75,6 +76,7 @@ def _line_folder(path: PathLike) -> Path | None:
     return None
 
 
+@in_bulk()
 def _read_network(path: PathLike) -> FlowInstance:
     text = load(path)
     if not json_text.looks_like_json(text):

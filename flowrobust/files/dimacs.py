@@ -1,12 +1,29 @@
 """DIMACS min-cost-flow (`p min`) and max-flow (`p max`) files."""
 
+import re
 from collections.abc import Iterator
+from itertools import count, repeat
 
 from flowrobust import limits
 from flowrobust.errors import InputError, located, quote, warn
 from flowrobust.exact import to_count, to_integer, to_number
 from flowrobust.files.text import Text
-from flowrobust.instance import Arc, FlowInstance, Node, to_amount, to_capacity, to_supply
+from flowrobust.instance import (
+    Arc,
+    FlowInstance,
+    Node,
+    to_amount,
+    to_capacity,
+    to_supply,
+    valid_arcs,
+)
+
+# The bulk of a large file: long runs of arcs in small plain numbers. By whether it is a max-flow.
+_NUMBER = r"[ \t]++[0-9]{1,18}+"
+_PLAIN_ARCS = {
+    maximises: re.compile(rf"^((?:a{numbers}[ \t\r]*+\n){{16,}}+)", re.MULTILINE)
+    for maximises, numbers in [(True, _NUMBER * 3), (False, _NUMBER * 4 + r"[ \t]++-?[0-9]{1,18}+")]
+}
 
 
 def records(text: Text) -> Iterator[tuple[int, list[str]]]:
@@ -22,16 +39,14 @@ def expect(fields: list[str], form: str) -> None:
 
 
 def parse(text: Text) -> FlowInstance:
-    lines = records(text)
-    header_line, header = next(lines, (1, []))
+    header_line, header = next(records(text), (1, []))
     with located(text.name, header_line):
         reader = _Reader(header)
-    for number, fields in lines:
-        try:
-            reader.add(fields)
-        except InputError as error:
-            error.file, error.line = text.name, number
-            raise
+    lines_before = 0
+    for index, piece in enumerate(_PLAIN_ARCS[reader.maximises].split(text.content)):
+        if not (index % 2 and reader.add_plain_arcs(piece)):
+            _add_lines(reader, Text(piece, text.name), lines_before, header_line)
+        lines_before += piece.count("\n")
     with located(text.name, header_line):
         if len(reader.arcs) != reader.arc_count:
             counts = (
@@ -41,6 +56,16 @@ def parse(text: Text) -> FlowInstance:
                 raise InputError(f"{counts}; is it cut short?")
             warn(f"{counts}; all are used", header_line)
         return reader.instance()
+
+
+def _add_lines(reader: "_Reader", piece: Text, lines_before: int, header_line: int) -> None:
+    for number, fields in records(piece):
+        try:
+            if lines_before + number != header_line:
+                reader.add(fields)
+        except InputError as error:
+            error.file, error.line = piece.name, lines_before + number
+            raise
 
 
 class _Reader:
@@ -75,6 +100,29 @@ class _Reader:
                 raise InputError("a second 'p' line; a file holds one problem")
             case _:
                 raise InputError(f"a line must start with c, n or a, not {quote(fields[0])}")
+
+    def add_plain_arcs(self, lines: str) -> bool:
+        """All at once; or none, if a node is out of range."""
+        import numpy as np
+
+        numbers = np.fromstring(lines.replace("a", ""), dtype=np.int64, sep=" ")
+        table = numbers.reshape(-1, 3 if self.maximises else 5)
+        nodes, ends = np.unique(table[:, :2].ravel(), return_inverse=True)
+        if nodes[0] < 1 or int(nodes[-1]) > self.node_count:
+            return False
+        names = np.array([self._node(str(node)) for node in nodes.tolist()], dtype=object)[ends]
+        columns = table[:, 2:].T.tolist()
+        lower, capacity, cost = (repeat(0), *columns, repeat(0)) if self.maximises else columns
+        self.arcs += valid_arcs(
+            len(table),
+            source=names[::2].tolist(),
+            target=names[1::2].tolist(),
+            lower=lower,
+            capacity=capacity,
+            cost=cost,
+            id=map(str, count(len(self.arcs) + 1)),
+        )
+        return True
 
     def _node(self, token: str) -> str:
         if token not in self.node_ids:

@@ -8,7 +8,7 @@ from flowrobust.errors import InputError, located, quote, unknown_name, warn
 from flowrobust.exact import Number, to_number
 from flowrobust.files import csv_table, instance_json, json_text
 from flowrobust.files.text import Text
-from flowrobust.instance import FlowInstance, Scenario, to_amount, to_capacity
+from flowrobust.instance import FlowInstance, Scenario, columns_of, to_amount, to_capacity
 
 _T = TypeVar("_T")
 
@@ -42,7 +42,7 @@ class _Draft:
 
 
 def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
-    arcs = dict.fromkeys(arc.id for arc in instance.arcs)
+    arcs = columns_of(instance).position
     drafts: dict[str, _Draft] = {}
     spellings: dict[str, str] = {}
     weights: dict[str, Number] = {}

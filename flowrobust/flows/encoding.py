@@ -1,16 +1,17 @@
 """Between an instance, with its names, and networks, with their positions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from fractions import Fraction
 
 import numpy as np
 
 from flowrobust.arrays import Ints, Mask, assigned, integers, zeros
-from flowrobust.exact import scale_to_integers
+from flowrobust.columns import NO_CAPACITY
+from flowrobust.exact import Number, scale_to_integers
 from flowrobust.flows.network import Network, total_supply
 from flowrobust.flows.solve import Blocked
-from flowrobust.instance import Arc, FlowInstance, Scenario
+from flowrobust.instance import FlowInstance, Scenario, columns_of
 from flowrobust.result import Cut, Obstacle
 
 
@@ -20,42 +21,44 @@ class Encoding:
     def __init__(self, instance: FlowInstance) -> None:
         self.instance = instance
         self.visible = len(instance.arcs)
-        arcs = list(instance.arcs)
-        if instance.source is not None and instance.sink is not None:
-            arcs.append(Arc(instance.sink, instance.source))
-        position = {node.id: index for index, node in enumerate(instance.nodes)}
-        self.network = Network(
-            tails=integers([position[arc.source] for arc in arcs]),
-            heads=integers([position[arc.target] for arc in arcs]),
-            lower=integers([arc.lower for arc in arcs]),
-            upper=integers([arc.capacity or 0 for arc in arcs]),
-            unbounded=np.array([arc.capacity is None for arc in arcs], dtype=bool),
-            supply=integers([node.supply for node in instance.nodes]),
-        )
-        costs, self.cost_unit = scale_to_integers([arc.cost for arc in arcs])
+        columns = self._columns = columns_of(instance)
+        arrays = [*map(integers, (columns.tails, columns.heads, columns.lower, columns.capacity))]
+        costs, self.cost_unit = _scaled(columns.cost)
+        if instance.source and instance.sink:
+            ends = [columns.node_position[end] for end in (instance.sink, instance.source)]
+            returning = *ends, 0, NO_CAPACITY
+            arrays = [np.append(a, x) for a, x in zip(arrays, returning, strict=True)]
+            costs = np.append(costs, 0)
+        tails, heads, lower, capacity = arrays
+        supply = integers(columns.supply)
+        unbounded = capacity == NO_CAPACITY
+        self.network = Network(tails, heads, lower, np.maximum(capacity, 0), unbounded, supply)
         self.costs = integers(costs)
+        self._changes: dict[str, tuple[Ints, ...]] = {}
 
-    @cached_property
-    def _arc_ids(self) -> Ints:
-        return np.array([arc.id for arc in self.instance.arcs], dtype=object)
-
-    @cached_property
-    def _arc_position(self) -> dict[str, int]:
-        return {arc.id: index for index, arc in enumerate(self.instance.arcs)}
+    def _arc_ids(self, positions: Ints | Sequence[int]) -> tuple[str, ...]:
+        return tuple(map(self._columns.ids.__getitem__, integers(positions).tolist()))
 
     def _positions(self, by_arc: Mapping[str, object]) -> Ints:
-        return np.fromiter(map(self._arc_position.__getitem__, by_arc), np.int64, len(by_arc))
+        return np.fromiter(map(self._columns.position.__getitem__, by_arc), np.int32, len(by_arc))
 
     def scenario_network(self, scenario: Scenario) -> Network:
+        if scenario.name not in self._changes:
+            capacities = [NO_CAPACITY if c is None else c for c in scenario.capacity.values()]
+            self._changes[scenario.name] = (
+                self._positions(scenario.lower),
+                integers([*scenario.lower.values()]),
+                self._positions(scenario.capacity),
+                integers(capacities),
+            )
+        raised, lower, capped, capacity = self._changes[scenario.name]
         network = self.network
-        lower = assigned(network.lower, self._positions(scenario.lower), [*scenario.lower.values()])
-        changed = self._positions(scenario.capacity)
-        capacities = integers(
-            [-1 if value is None else value for value in scenario.capacity.values()]
-        )
         unbounded = network.unbounded.copy()
-        unbounded[changed] = capacities < 0
-        upper = assigned(network.upper, changed, capacities)
+        unbounded[capped] = capacity == NO_CAPACITY
+        lower, upper = (
+            assigned(network.lower, raised, lower),
+            assigned(network.upper, capped, capacity),
+        )
         return replace(network, lower=lower, upper=upper, unbounded=unbounded)
 
     def vector(self, flow: Mapping[str, int]) -> Ints:
@@ -63,7 +66,7 @@ class Encoding:
 
     def named(self, vector: Ints) -> dict[str, int]:
         used = np.flatnonzero(vector)
-        return dict(zip(self._arc_ids[used].tolist(), vector[used].tolist(), strict=True))
+        return dict(zip(self._arc_ids(used), vector[used].tolist(), strict=True))
 
     def closed(self, vector: Ints) -> Ints:
         """A flow on the user's arcs, with its value on the return arc if there is one."""
@@ -83,14 +86,10 @@ class Encoding:
     def cut(self, inside: Mask) -> Cut:
         leaving, entering = self._border(inside)
         capacity = int(self.network.upper[leaving].sum()) - int(self.network.lower[entering].sum())
-        return Cut(
-            nodes=self._node_ids(inside), arcs=tuple(self._arc_ids[leaving]), capacity=capacity
-        )
+        return Cut(nodes=self._node_ids(inside), arcs=self._arc_ids(leaving), capacity=capacity)
 
     def obstacle(self, blocked: Blocked, network: Network, scenario: str | None) -> Obstacle:
-        obstacle = Obstacle(
-            kind=blocked.kind, scenario=scenario, arcs=tuple(self._arc_ids[blocked.arcs])
-        )
+        obstacle = Obstacle(kind=blocked.kind, scenario=scenario, arcs=self._arc_ids(blocked.arcs))
         if blocked.kind == "bounds":
             lower, upper = network.lower[blocked.arcs[0]], network.upper[blocked.arcs[0]]
             return replace(obstacle, required=int(lower), available=int(upper))
@@ -105,8 +104,17 @@ class Encoding:
         return replace(
             obstacle,
             nodes=self._node_ids(inside if smaller else ~inside),
-            arcs=tuple(self._arc_ids[leaving]),
+            arcs=self._arc_ids(leaving),
             direction="out" if smaller else "in",
             required=int(network.supply[inside].sum()) + int(network.lower[entering].sum()),
             available=int(network.upper[leaving].sum()),
         )
+
+
+def _scaled(costs: Sequence[Number]) -> tuple[Ints, Fraction]:
+    if isinstance(costs, list):
+        scaled, unit = scale_to_integers(costs)
+        return integers(scaled), unit
+    whole = integers(costs)
+    divisor = int(np.gcd.reduce(whole, initial=0)) or 1
+    return whole // divisor, Fraction(divisor)

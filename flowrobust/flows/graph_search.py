@@ -11,7 +11,12 @@ from flowrobust.arrays import Ints, Mask
 def _matrix(node_count: int, tails: Ints, heads: Ints) -> Any:
     from scipy.sparse import csr_array
 
-    return csr_array((np.ones(len(tails)), (tails, heads)), shape=(node_count, node_count))
+    # From sorted rows without repeats, which skips most of what SciPy would do to get there.
+    keys = np.sort(tails * node_count + heads)
+    keys = keys[np.append(True, keys[1:] != keys[:-1])[: len(keys)]]
+    starts = np.searchsorted(keys, np.arange(node_count + 1) * node_count).astype(np.int32)
+    ends = (keys % node_count).astype(np.int32)
+    return csr_array((np.ones(len(ends)), ends, starts), shape=(node_count, node_count))
 
 
 def reachable(node_count: int, tails: Ints, heads: Ints, starts: Ints) -> Mask:

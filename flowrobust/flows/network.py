@@ -28,8 +28,11 @@ class Network:
 
     def excess(self, flow: Ints) -> Ints:
         """What each node has left to send once `flow` is sent."""
-        arrived = sum_by(self.heads, flow, self.node_count)
-        return integers(self.supply + arrived - sum_by(self.tails, flow, self.node_count))
+        used = np.flatnonzero(flow != 0)
+        arrived = sum_by(self.heads[used], flow[used], self.node_count)
+        return integers(
+            self.supply + arrived - sum_by(self.tails[used], flow[used], self.node_count)
+        )
 
     def has_room(self, flow: Ints) -> Mask:
         room: Mask = self.unbounded | (flow < self.upper)

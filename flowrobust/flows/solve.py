@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from flowrobust.arrays import Ints, Mask, filled, integers, zeros
+from flowrobust.arrays import Ints, Mask, assigned, filled, integers, zeros
 from flowrobust.flows import graph_search
 from flowrobust.flows.engines import Engine, cheapest_flow, largest_flow
 from flowrobust.flows.network import Network, total_supply
@@ -71,14 +71,26 @@ def nearest_flow(network: Network, given: Ints, weights: Ints, engine: Engine) -
     _check_bounds_and_balance(network)
     start = np.maximum(given, network.lower)
     start = integers(np.where(network.has_room(start), start, network.upper))
-    residual = network.residual(start)
-    if not residual.supply.any():
+    excess = network.excess(start)
+    if not excess.any():
         return start
-    try:
-        change = min_cost_flow(residual, np.concatenate([weights, weights]), engine)
-    except Blocked:
-        raise Blocked("cut", nodes=_overfull_nodes(network, engine)) from None
-    return network.augmented(start, change)
+    up, down = np.flatnonzero(network.has_room(start)), np.flatnonzero(start > network.lower)
+    # No weight is negative, so no arc needs more than all the excess.
+    rising = replace(network.subnetwork(up), upper=network.upper[up] - start[up])
+    room_up = rising.capped(filled(len(up), total_supply(excess))).upper
+    steps = Network(
+        tails=np.concatenate([rising.tails, network.heads[down]]),
+        heads=np.concatenate([rising.heads, network.tails[down]]),
+        lower=zeros(len(up) + len(down)),
+        upper=np.concatenate([room_up, start[down] - network.lower[down]]),
+        unbounded=np.zeros(len(up) + len(down), dtype=bool),
+        supply=excess,
+    )
+    moved = cheapest_flow(steps, np.concatenate([weights[up], weights[down]]), engine)
+    if moved is None:
+        raise Blocked("cut", nodes=_overfull_nodes(network, engine))
+    flow = assigned(start, up, start[up] + moved[: len(up)])
+    return assigned(flow, down, flow[down] - moved[len(up) :])
 
 
 def _check_bounds_and_balance(network: Network) -> None:
