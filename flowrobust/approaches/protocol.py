@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, Protocol
 
+from flowrobust import clock
 from flowrobust.arrays import Ints
-from flowrobust.exact import Number, simplest
+from flowrobust.exact import Number, show, simplest
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.model import Linear, Model, Quantities
 from flowrobust.result import Cut, Distance, Obstacle
@@ -78,6 +79,10 @@ class Progress:
         bound = bound if self.plan is None else min(bound, self.score(self.plan))
         self.bound = max(self.bound, bound)
 
+    def report(self) -> None:
+        best = "none" if self.plan is None else show(self.score(self.plan))
+        clock.report(f"searching: best {best}, bound {show(self.bound)}")
+
     def settles(self, threshold: Number | None = None) -> bool:
         if self.plan is None:
             return False
@@ -127,6 +132,11 @@ class ScenarioRegion(Protocol):
         """A solution with few positive variables, if one can be found without search."""
 
 
+class OwnSearch(Protocol):
+    def advance(self, effort: float) -> None:
+        """Improve a `Progress` for about so many seconds, counted alike on every run."""
+
+
 class RobustProblem(Protocol):
     """A nominal problem and its scenarios. Solutions are vectors of non-negative integers."""
 
@@ -164,6 +174,15 @@ class RobustProblem(Protocol):
         self, scenario: int, feasible: Ints, nominal: Quantities, keep: Keep, reach: int
     ) -> ScenarioRegion:
         """The scenario's solutions (`feasible` is one), for a nominal one in those ranges."""
+
+    def own_search(
+        self,
+        nominal: NominalRegion,
+        reaches: Mapping[int, int],
+        request: Request,
+        progress: Progress,
+    ) -> OwnSearch | None:
+        """A search for the proactive plan that suits this instance better than a general one."""
 
 
 def loss_of(problem: RobustProblem, solution: Ints, optimum: Ints) -> int:

@@ -1,16 +1,25 @@
 """The searches that the approaches share."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from flowrobust import clock
 from flowrobust.approaches.plan_model import PlanModel, keep_for
-from flowrobust.approaches.protocol import NominalRegion, Plan, Progress, Request, RobustProblem
+from flowrobust.approaches.protocol import (
+    NominalRegion,
+    OwnSearch,
+    Plan,
+    Progress,
+    Request,
+    RobustProblem,
+)
 from flowrobust.arrays import Ints
-from flowrobust.exact import Number, show, simplest
+from flowrobust.exact import Number, simplest
 from flowrobust.modelling import cpsat, listing
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.maxsat import WeightedClauses
 from flowrobust.modelling.model import Linear
+
+_FIRST_TURN, _TURN_GROWTH = 4.0, 4
 
 
 def minimise(
@@ -20,27 +29,40 @@ def minimise(
     request: Request,
     progress: Progress,
     exact: bool = True,
+    rival: OwnSearch | None = None,
 ) -> bool:
-    """Improve on `progress`, whose score is `goal` times `unit`. Says whether there is any plan."""
-    plans.model.add_cost(goal, 1)
-    most = plans.model.span(goal.terms)[1] + goal.constant
-    at_most = most if progress.plan is None else progress.score(progress.plan) // unit - 1
-    if request.threshold is not None:
-        at_most = min(at_most, request.threshold // unit)
+    """Improve on `progress`, whose score is `goal` times `unit`. Says whether there is any plan.
+
+    A `rival` takes turns with CP-SAT, as neither is the better one on every instance.
+    """
+    model, any_will_do = plans.model, request.threshold is not None
+    model.add_cost(goal, 1)
+    most = model.span(goal.terms)[1] + goal.constant
+
+    def at_most() -> int:
+        better = most if progress.plan is None else progress.score(progress.plan) // unit - 1
+        return better if request.threshold is None else min(better, request.threshold // unit)
 
     def found(solution: Ints | None, bound: int) -> None:
         progress.offer(
             None if solution is None else plans.plan(solution), simplest(bound * unit) * exact
         )
-        best = "none" if progress.plan is None else show(progress.score(progress.plan))
-        clock.report(f"searching: best {best}, bound {show(progress.bound)}")
+        progress.report()
 
     found(None, 0)
-    any_will_do = request.threshold is not None
-    if clauses := WeightedClauses.of(plans.model):
-        clauses.minimise(at_most, found, seed=request.seed, any_will_do=any_will_do)
+    general = partial(
+        cpsat.minimise, model, found=found, seed=request.seed, any_will_do=any_will_do
+    )
+    if clauses := WeightedClauses.of(model):
+        clauses.minimise(at_most(), found, seed=request.seed, any_will_do=any_will_do)
+    elif rival is None:
+        general(at_most())
     else:
-        cpsat.minimise(plans.model, at_most, found, seed=request.seed, any_will_do=any_will_do)
+        effort = _FIRST_TURN
+        while not progress.settles(request.threshold):
+            general(at_most(), at_least=progress.bound // unit, effort=effort / _TURN_GROWTH)
+            effort *= _TURN_GROWTH
+            rival.advance(effort)
     return progress.plan is not None
 
 
@@ -63,6 +85,11 @@ def least_solution_cost(
     assert progress.plan
     distance, most = request.distance, progress.score(progress.plan)
     reaches = reaches_within(problem, scenarios, most, request.worst_case)
+    rival = problem.own_search(nominal, reaches, request, progress) if nominal else None
+    if rival:
+        rival.advance(_FIRST_TURN)
+        if progress.settles(request.threshold):
+            return
     plans = PlanModel(problem, known, nominal, reaches, keep_for(distance))
     repairs = [known.repairs[index] for index in scenarios]
     for position, region in enumerate(plans.regions):
@@ -73,7 +100,8 @@ def least_solution_cost(
         Plan.of(known.nominal, repairs, [problem.weights[i] for i in scenarios], distance)
     )
     if not progress.settles(request.threshold):
-        minimise(plans, *plans.solution_cost(request.worst_case, most), request, progress)
+        goal, unit = plans.solution_cost(request.worst_case, most)
+        minimise(plans, goal, unit, request, progress, rival=rival)
 
 
 def every_plan(

@@ -1,22 +1,30 @@
 """Flows as a `RobustProblem`."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from flowrobust.approaches.protocol import Keep, NoSolution, Progress
+from flowrobust.approaches.protocol import Keep, NominalRegion, NoSolution, Plan, Progress, Request
 from flowrobust.arrays import Ints, assigned, dot, filled, integers
 from flowrobust.errors import InputError
-from flowrobust.exact import Number, simplest
+from flowrobust.exact import Number, scale_to_integers, simplest
 from flowrobust.flows import solve, tighten
+from flowrobust.flows.branching import BranchAndBound
 from flowrobust.flows.encoding import Encoding
 from flowrobust.flows.engines import Engine
 from flowrobust.flows.network import Network
+from flowrobust.flows.pricing import can_price
 from flowrobust.flows.region import Budget, FlowRegion
+from flowrobust.flows.relaxation import can_factor
 from flowrobust.instance import FlowInstance
 from flowrobust.modelling.model import Quantities
 from flowrobust.result import Cut
+
+# Arcs times scenarios. CP-SAT is quick below this range, and memory runs short above it.
+_CELLS_FOR_BRANCHING = range(200, 5_000_000)
+_LEAST_SHARE_OF_FREE_ARCS = 0.2
 
 
 class FlowProblem:
@@ -138,6 +146,40 @@ class FlowProblem:
             returned = filled(network.arc_count - self._visible, int(ceiling.sum()))
             network = network.capped(np.concatenate([ceiling, returned]))
         return FlowRegion(tighten.propagate(network), self._visible)
+
+    def own_search(
+        self,
+        nominal: NominalRegion,
+        reaches: Mapping[int, int],
+        request: Request,
+        progress: Progress,
+    ) -> BranchAndBound | None:
+        assert isinstance(nominal, FlowRegion)
+        assert progress.plan
+        plan, network = progress.plan, nominal.network
+        cells = len(reaches) * network.arc_count
+        if request.distance != "val" or request.worst_case or cells not in _CELLS_FOR_BRANCHING:
+            return None
+        ranges = Quantities(nominal.lower, nominal.upper, filled(self._visible, -1))
+        scenarios = (
+            self.scenario_region(index, plan.repairs[index], ranges, "distances", reach).network
+            for index, reach in reaches.items()
+        )
+        # The relaxation works on whole arrays, which is a waste if most arcs are fixed.
+        first = next(scenarios)
+        if np.mean(first.lower < first.upper) < _LEAST_SHARE_OF_FREE_ARCS:
+            return None
+        weights, unit = scale_to_integers(self.weights)
+        flows = nominal.coupled_with([first, *scenarios], integers(weights))
+        if not can_price(flows) or not can_factor(network):
+            return None
+        start = np.array([*map(self.encoding.closed, (plan.nominal, *plan.repairs))])
+
+        def plan_for(flow: Ints) -> Plan:
+            x = flow[: self._visible]
+            return Plan.of(x, [self.repair(index, x) for index in reaches], self.weights, "val")
+
+        return BranchAndBound(flows, unit, start, plan_for, progress, request.threshold)
 
 
 def _violation(scenario: Network, lower: Ints, upper: Ints) -> int:

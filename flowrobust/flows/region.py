@@ -1,6 +1,7 @@
 """A set of flows as variables and constraints of an integer model."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from flowrobust.approaches.protocol import Variables
 from flowrobust.arrays import Ints, dot, filled
+from flowrobust.flows.coupled import CoupledFlows
 from flowrobust.flows.network import Network
 from flowrobust.flows.sparsity import Sparsity
 from flowrobust.modelling.distance import add_supports
@@ -73,6 +75,20 @@ class FlowRegion:
             used = add_supports(model, values)
             self._link_supports(model, used)
         return Variables(values, used, loss)
+
+    def coupled_with(self, scenarios: Sequence[Network], weights: Ints) -> CoupledFlows:
+        prices, most = filled(self.network.arc_count, 0), 0
+        if self.budget and self.budget.slack is not None:
+            prices = self.budget.reduced
+            most = self.budget.slack + dot(prices, self.budget.optimal)
+        return CoupledFlows(
+            self.network,
+            prices,
+            most,
+            lower=np.array([each.lower for each in scenarios]),
+            upper=np.array([each.upper for each in scenarios]),
+            weights=np.outer(weights, np.arange(self.network.arc_count) < self.visible),
+        )
 
     def link_changes(self, model: Model, changed: Quantities) -> None:
         pass

@@ -114,6 +114,9 @@ class LineProblem:
             )
         return self._plans(most, cost, slack)
 
+    def own_search(self, *_: object) -> None:
+        return None
+
     def repair(self, scenario: int, nominal: Ints) -> Ints:
         return self._tidy(scenario, nominal, self._most)
 

@@ -119,7 +119,7 @@ def test_check_asks_for_a_second_opinion(formula, command):
 
 
 def test_check_blames_the_solver_and_not_the_rule(monkeypatch):
-    def claim_too_much(plans, goal, unit, request, progress, exact=True):
+    def claim_too_much(plans, goal, unit, request, progress, **_):
         progress.offer(None, progress.plan.cost)
 
     monkeypatch.setattr(search, "minimise", claim_too_much)
