@@ -92,6 +92,6 @@ class PlanModel:
         return changed
 
     def plan(self, solution: Ints) -> Plan:
-        x = self._nominal.values.read(solution)
-        repairs = [repair.finish(x, repair.values.read(solution)) for repair in self._repairs]
+        x = self._nominal.read(solution)
+        repairs = [repair.finish(x, repair.read(solution)) for repair in self._repairs]
         return Plan.of(x, repairs, self._weights, self._distance)

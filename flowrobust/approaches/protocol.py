@@ -95,13 +95,18 @@ class Progress:
 class Variables:
     """A solution in a model. `loss` is how far a nominal one is from the optimum, in loss units.
 
-    `finish` makes a scenario's solution of the nominal one and of what `values` came to.
+    `finish` makes a scenario's solution of the nominal one and of what `values` came to. `decode`
+    reads the values where not each of them has a variable.
     """
 
     values: Quantities
     supports: Quantities | None = None
     loss: Linear = field(default_factory=Linear)
     finish: Callable[[Ints, Ints], Ints] = lambda _, values: values
+    decode: Callable[[Ints], Ints] | None = None
+
+    def read(self, solution: Ints) -> Ints:
+        return (self.decode or self.values.read)(solution)
 
 
 class NominalRegion(Protocol):

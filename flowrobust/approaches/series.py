@@ -5,12 +5,19 @@ from dataclasses import dataclass, field
 from flowrobust import clock
 from flowrobust.approaches import proactive, reactive
 from flowrobust.approaches.plan_model import PlanModel, keep_for
-from flowrobust.approaches.protocol import Plan, Progress, Request, RobustProblem, loss_of
+from flowrobust.approaches.protocol import (
+    Plan,
+    Progress,
+    Request,
+    RobustProblem,
+    Variables,
+    loss_of,
+)
 from flowrobust.approaches.search import minimise, reaches_within
 from flowrobust.arrays import Ints, integers
 from flowrobust.modelling import cpsat
 from flowrobust.modelling.distance import distance_of, distance_to_point
-from flowrobust.modelling.model import Linear, Model, Quantities
+from flowrobust.modelling.model import Linear, Model
 
 
 @dataclass
@@ -46,9 +53,7 @@ def diverse(
             model.add_at_most(Linear.total([(1, Linear({nearest: 1})), (-1, distance)]), 0)
         model.add_cost(Linear({nearest: -1}), 1)
 
-        def found(
-            solution: Ints | None, _: int, values: Quantities = x.values, known: int = known
-        ) -> None:
+        def found(solution: Ints | None, _: int, values: Variables = x, known: int = known) -> None:
             if solution is not None:
                 point, before = values.read(solution), spread.solutions[:known]
                 spread.separations[known:] = [

@@ -105,7 +105,9 @@ class FlowProblem:
             # Removing a cycle through such an arc could make the objective worse.
             needed = np.where(reduced < 0, network.upper, needed)
         network = tighten.without_spare_cycles(network, needed, self._spare_laps)
-        return FlowRegion(tighten.propagate(network), self._visible, budget, exact)
+        return FlowRegion(
+            tighten.propagate(network), self._visible, budget, exact, self._spare_laps > 0
+        )
 
     def _priced(self, optimal: Ints) -> tuple[Network, Ints]:
         """The network, and what each unit away from `optimal` loses on each arc."""
@@ -145,7 +147,9 @@ class FlowProblem:
             ceiling = integers(nominal.upper + filled(self._visible, reach))
             returned = filled(network.arc_count - self._visible, int(ceiling.sum()))
             network = network.capped(np.concatenate([ceiling, returned]))
-        return FlowRegion(tighten.propagate(network), self._visible)
+        return FlowRegion(
+            tighten.propagate(network), self._visible, keeps_laps=self._spare_laps > 0
+        )
 
     def own_search(
         self,

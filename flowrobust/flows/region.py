@@ -12,11 +12,12 @@ from flowrobust.arrays import Ints, dot, filled
 from flowrobust.flows.coupled import CoupledFlows
 from flowrobust.flows.network import Network
 from flowrobust.flows.sparsity import Sparsity
+from flowrobust.flows.two_way import TwoWayArcs
 from flowrobust.modelling.distance import add_supports
 from flowrobust.modelling.model import Linear, Model, Quantities
 
 # "Using this arc implies using one of those" says little when those are many.
-_FEW_WAYS = 3
+_FEW_WAYS = 4
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class FlowRegion:
     visible: int
     budget: Budget | None = None
     exact: bool = True
+    keeps_laps: bool = False
     rise: None = None
 
     @property
@@ -47,7 +49,28 @@ class FlowRegion:
         return self.network.upper[: self.visible]
 
     def add_to(self, model: Model, with_supports: bool) -> Variables:
-        network = self.network
+        if not with_supports:
+            flow = self._add_flow(model, self.network)
+            return Variables(flow.first(self.visible), loss=self._add_budget(model, flow))
+        # Netting drops laps round a pair, which matter only to a listing and to a budget.
+        may_net = (np.arange(self.network.arc_count) < self.visible) & (not self.keeps_laps)
+        pairs = TwoWayArcs.among(
+            self.network, may_net & (self.budget.reduced == 0 if self.budget else True)
+        )
+        net = self._add_flow(model, pairs.netted)
+        flow = pairs.unnetted(net)
+        used = pairs.add_supports(model, net, add_supports(model, flow.first(self.visible)))
+        self._link_supports(model, used)
+        model.has_fixed_charges |= bool((self.upper[self.lower == 0] > 1).any())
+
+        def decode(solution: Ints) -> Ints:
+            return pairs.flow(net.read(solution), used.read(solution))[: self.visible]
+
+        return Variables(
+            flow.first(self.visible), used, self._add_budget(model, flow), decode=decode
+        )
+
+    def _add_flow(self, model: Model, network: Network) -> Quantities:
         flow = model.add_quantities(network.lower, network.upper)
         free = np.flatnonzero((flow.variable >= 0) & (network.tails != network.heads))
         outflow: defaultdict[int, dict[int, int]] = defaultdict(dict)
@@ -63,18 +86,15 @@ class FlowRegion:
         widest = max(spans, key=spans.__getitem__, default=None)
         for node, terms in outflow.items():
             model.add_row(terms, excess[node], excess[node], implied=node == widest)
-        loss = Linear()
-        if budget := self.budget:
-            loss = Linear(
-                flow.terms(budget.reduced), dot(budget.reduced, network.lower - budget.optimal)
-            )
-            if budget.slack is not None:
-                model.add_at_most(loss, budget.slack)
-        values, used = flow.first(self.visible), None
-        if with_supports:
-            used = add_supports(model, values)
-            self._link_supports(model, used)
-        return Variables(values, used, loss)
+        return flow
+
+    def _add_budget(self, model: Model, flow: Quantities) -> Linear:
+        if not (budget := self.budget):
+            return Linear()
+        loss = Linear(flow.terms(budget.reduced), dot(budget.reduced, flow.lower - budget.optimal))
+        if budget.slack is not None:
+            model.add_at_most(loss, budget.slack)
+        return loss
 
     def coupled_with(self, scenarios: Sequence[Network], weights: Ints) -> CoupledFlows:
         prices, most = filled(self.network.arc_count, 0), 0

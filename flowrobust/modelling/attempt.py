@@ -1,8 +1,10 @@
 """One run of CP-SAT, on one thread, that can be stopped."""
 
+import math
 import threading
 import time
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from flowrobust import clock
@@ -20,11 +22,15 @@ _SECONDS_TO_STOP = 1.0
 _POLL_SECONDS = 0.05
 
 
-def translate(model: Model) -> Any:
-    from ortools.sat.python.cp_model import CpModel
+def _native() -> Any:
+    # The layer below `cp_model`, which would import pandas and so add a third to a short command.
+    from ortools.sat.python import cp_model_helper
 
-    problem = CpModel()
-    proto = problem.proto
+    return cp_model_helper
+
+
+def translate(model: Model) -> Any:
+    proto = _native().CpModelProto()
     for upper in model.upper:
         proto.variables.add().domain.extend([0, upper])
     links = [
@@ -45,59 +51,87 @@ def translate(model: Model) -> Any:
     costs = {variable: cost for variable, cost in model.objective.items() if cost}
     proto.objective.vars.extend(list(costs))
     proto.objective.coeffs.extend(list(costs.values()))
-    return problem
+    return proto
+
+
+def copy_of(problem: Any) -> Any:
+    copy = _native().CpModelProto()
+    copy.copy_from(problem)
+    return copy
+
+
+@cache
+def _listener_type() -> Any:
+    def on_solution(listener: Any) -> None:
+        listener.heard(listener)
+
+    return type("Listener", (_native().SolutionCallback,), {"OnSolutionCallback": on_solution})
 
 
 class Attempt(threading.Thread):
-    """One strategy for one round. It runs off the main thread, which stays free for Ctrl-C."""
+    """One strategy for one round. It runs off the main thread, which stays free for Ctrl-C.
+
+    With `wanted`, it keeps the `solutions` that it meets, and stops once it has so many.
+    """
 
     def __init__(
-        self,
-        problem: Any,
-        strategy: Strategy,
-        effort: float,
-        seed: int,
-        first: bool,
-        callback: Any = None,
+        self, problem: Any, strategy: Strategy, effort: float, seed: int, wanted: int | None
     ) -> None:
-        from ortools.sat.python.cp_model import CpSolver
-
         super().__init__(daemon=True)
-        self._problem = problem
-        self._solver = CpSolver()
-        self._first = first
-        self._callback = callback
+        self._problem, self._wanted = problem, wanted
+        self._solver = _native().SolveWrapper()
         self._ended = threading.Event()
         self._began = False
+        self._least_cost = math.inf
         self.status = "UNKNOWN"
         self.response: Any = None
+        self.solutions: list[list[int]] = []
         settings = {
             "num_workers": 1,
             "random_seed": seed % 2**31,
             "max_deterministic_time": effort,
             "absolute_gap_limit": 0.0,
             "catch_sigint_signal": False,
-            "stop_after_first_solution": first,
+            "stop_after_first_solution": wanted == 1,
             **strategy,
         }
+        parameters = _native().SatParameters()
         for name, value in settings.items():
-            kind = type(getattr(self._solver.parameters, name))
-            setattr(self._solver.parameters, name, kind(value))
+            setattr(parameters, name, type(getattr(parameters, name))(value))
+        self._solver.set_parameters(parameters)
 
     def run(self) -> None:
         self._began = True
+        listener = _listener_type()()
+        listener.heard = self._hear
         try:
-            status = self._solver.solve(self._problem, self._callback).name
-            self.response = self._solver.response_proto
-            self.status = status
+            self._solver.add_solution_callback(listener)
+            self.response = self._solver.solve(self._problem)
+            self.status = self.response.status.name
         except Exception as error:
             self.status = repr(error)
         finally:
             self._ended.set()
 
-    def wait(self) -> None:
-        while not self._ended.wait(min(_POLL_SECONDS, clock.remaining())):
-            clock.check()
+    def _hear(self, listener: Any) -> None:
+        self._least_cost = listener.ObjectiveValue()
+        if self._wanted and len(self.solutions) < self._wanted:
+            self.solutions.append(list(listener.Response().solution))
+            if len(self.solutions) == self._wanted:
+                listener.StopSearch()
+
+    def wait(self) -> bool:
+        """A short while. Says whether it has ended."""
+        if self._ended.wait(min(_POLL_SECONDS, clock.remaining())):
+            return True
+        clock.check()
+        return False
+
+    def forestalls(self, other: "Attempt") -> bool:
+        """Whether this has proved that `other` will find nothing more, and may as well stop."""
+        if self.status == "OPTIMAL":
+            return bool(other._least_cost <= self.response.objective_value)
+        return self.status == "INFEASIBLE"
 
     def ask_to_stop(self) -> bool:
         """Whether it is still running."""
@@ -108,7 +142,7 @@ class Attempt(threading.Thread):
 
     @property
     def settled(self) -> bool:
-        return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self._first)
+        return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self._wanted is not None)
 
 
 def race(attempts: list[Attempt]) -> list[Attempt]:
@@ -117,7 +151,9 @@ def race(attempts: list[Attempt]) -> list[Attempt]:
         attempt.start()
     try:
         for count, attempt in enumerate(attempts, start=1):
-            attempt.wait()
+            while not attempt.wait():
+                if any(later.forestalls(attempt) for later in attempts[count:]):
+                    return attempts
             if attempt.settled:
                 return attempts[:count]
         return attempts

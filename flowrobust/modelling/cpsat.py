@@ -19,6 +19,7 @@ from flowrobust.modelling.attempt import (
     OLD_PROPAGATOR,
     Attempt,
     Strategy,
+    copy_of,
     race,
     translate,
 )
@@ -31,6 +32,16 @@ _WIDE_LP_AS_GIVEN: Strategy = {**_WIDE_LP, "cp_model_presolve": False}
 # cannot.
 _FULL_LP: Strategy = {**LP, "add_lp_constraints_lazily": False, "root_lp_iterations": 100_000}
 _FULL_LP_FROM_BELOW: Strategy = {**_FULL_LP, "use_objective_lb_search": True}
+# Fixed charges take a real tree search, in which a small LP and pseudo-costs pay.
+_BY_PSEUDO_COSTS = 4
+_TREE: Strategy = {
+    **LP,
+    "search_branching": _BY_PSEUDO_COSTS,
+    "root_lp_iterations": 100_000,
+    "add_zero_half_cuts": False,
+    "add_cg_cuts": False,
+}
+_TREE_FROM_BELOW: Strategy = {**_TREE, "use_objective_lb_search": True}
 _WIDE = 10_000
 _WARM_UP = 0.02
 _GROWTH = 4
@@ -59,16 +70,16 @@ def minimise(
     if low > high:
         found(None, low + model.constant)
         return
-    problem = translate(model)
+    problem, wanted = translate(model), 1 if any_will_do else None
     portfolio, first_round = _portfolio(model)
     growing = ((portfolio, first_round * _GROWTH**index) for index in count())
     rounds = [(portfolio, effort)] if effort else chain([(portfolio[:1], _WARM_UP)], growing)
     for strategies, allowed in rounds:
         clock.check()
         # A copy for each round, as an attempt that was left behind may still read its own.
-        bounded = problem.clone()
-        bounded.proto.objective.domain.extend([low, high])
-        attempts = [Attempt(bounded, each, allowed, seed, any_will_do) for each in strategies]
+        bounded = copy_of(problem)
+        bounded.objective.domain.extend([low, high])
+        attempts = [Attempt(bounded, each, allowed, seed, wanted) for each in strategies]
         try:
             attempts = race(attempts)
         finally:
@@ -86,6 +97,8 @@ def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
     """
     if max(model.upper, default=0) > _WIDE:
         return (_WIDE_LP_AS_GIVEN, _WIDE_LP), 0.1
+    if model.has_fixed_charges:
+        return (_TREE, _TREE_FROM_BELOW), 64.0
     if model.has_weighted_rows:
         return (_FULL_LP, _FULL_LP_FROM_BELOW), 4.0
     if model.is_mostly_binary:

@@ -23,7 +23,7 @@ def add_supports(model: Model, values: Quantities) -> Quantities:
     undecided = (values.lower == 0) & (values.upper > 0)
     # A value of range 0..1 is its own support.
     variable = np.where(undecided, values.variable, -1)
-    wide = np.flatnonzero(undecided & (values.upper > 1))
+    wide = np.flatnonzero(undecided & (values.upper > 1) & (values.variable >= 0))
     variable[wide] = model.add_variables([1] * len(wide))
     model.supports.update(zip(values.variable[wide].tolist(), variable[wide].tolist(), strict=True))
     return Quantities(integers(values.lower > 0), integers(values.upper > 0), variable)

@@ -43,15 +43,15 @@ def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
     if least > (most := min(most, at_most - model.constant)):
         return
     rng, problem = Random(seed), translate(model)
-    objective = problem.proto.objective
+    objective = problem.objective
     objective.domain.extend([least, most])
     # A listing varies only its last choices for a long time.
     if len(model.upper) > _FEW_VARIABLES:
         yield from _fresh_starts(problem, rng)
-    budget = problem.proto.constraints.add().linear
+    budget = problem.constraints.add().linear
     for part in ("vars", "coeffs", "domain"):
         getattr(budget, part).extend(list(getattr(objective, part)))
-    problem.proto.clear_objective()
+    problem.clear_objective()
     wanted = _FIRST_BATCH
     while True:
         batch = _run(problem, _LISTING, wanted, seed)
@@ -74,19 +74,9 @@ def _fresh_starts(problem: Any, rng: Random) -> Iterator[Ints]:
 
 def _run(problem: Any, strategy: Strategy, wanted: int, seed: int) -> list[Ints]:
     """So many solutions, or all there are."""
-    from ortools.sat.python.cp_model import CpSolverSolutionCallback
-
-    found: list[Ints] = []
-
-    class Collector(CpSolverSolutionCallback):  # type: ignore[misc]
-        def on_solution_callback(self) -> None:
-            found.append(np.array(list(self.response_proto.solution), dtype=np.int64))
-            if len(found) >= wanted:
-                self.stop_search()
-
     clock.check()
-    attempt = Attempt(problem, strategy, math.inf, seed, first=False, callback=Collector())
+    attempt = Attempt(problem, strategy, math.inf, seed, wanted)
     race([attempt])
-    if attempt.status not in ("OPTIMAL", "INFEASIBLE") and len(found) < wanted:
+    if attempt.status not in ("OPTIMAL", "INFEASIBLE") and len(attempt.solutions) < wanted:
         raise SolverError(f"CP-SAT failed: {attempt.status}")
-    return found[:wanted]
+    return [np.array(solution, dtype=np.int64) for solution in attempt.solutions]
