@@ -1,6 +1,7 @@
 """One model of a nominal solution and its repairs, on which each approach sets its own goal."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from random import Random
 
 from flowrobust import clock
 from flowrobust.approaches.protocol import (
@@ -11,7 +12,7 @@ from flowrobust.approaches.protocol import (
     ScenarioRegion,
     Variables,
 )
-from flowrobust.arrays import Ints, integers
+from flowrobust.arrays import Ints, Mask, integers
 from flowrobust.exact import Number, scale_to_integers
 from flowrobust.modelling.distance import add_changes, l1_distance
 from flowrobust.modelling.model import Linear, Model, Quantities
@@ -90,6 +91,23 @@ class PlanModel:
         for position in positions if self._distance == "val" else ():
             self.regions[position].link_changes(self.model, changed)
         return changed
+
+    @property
+    def nearby(self) -> Callable[[Random, int], Mask] | None:
+        return next(filter(None, (each.nearby for each in (self._nominal, *self._repairs))), None)
+
+    def supports_of(self, plan: Plan, where: Mask) -> dict[int, int]:
+        """The values that `plan` gives the support variables of these entries."""
+        held: dict[int, int] = {}
+        pairs = zip((self._nominal, *self._repairs), (plan.nominal, *plan.repairs), strict=True)
+        for variables, solution in pairs:
+            assert variables.supports
+            variable = variables.supports.variable
+            chosen = where & (variable >= 0)
+            held.update(
+                zip(variable[chosen].tolist(), integers(solution[chosen] > 0).tolist(), strict=True)
+            )
+        return held
 
     def plan(self, solution: Ints) -> Plan:
         x = self._nominal.read(solution)

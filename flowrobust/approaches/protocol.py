@@ -1,12 +1,13 @@
 """What a kind of problem must offer the robust approaches, and what they hand back."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from random import Random
 from typing import Literal, Protocol
 
 from flowrobust import clock
-from flowrobust.arrays import Ints
+from flowrobust.arrays import Ints, Mask
 from flowrobust.exact import Number, show, simplest
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.model import Linear, Model, Quantities
@@ -15,6 +16,8 @@ from flowrobust.result import Cut, Distance, Obstacle
 # What a region may not lose when it leaves solutions out: a solution for each support; a plan for
 # each set of distances up to a `reach`; a plan for each pattern of changed variables; or anything.
 Keep = Literal["supports", "distances", "patterns", "all"]
+# A search that improves a `Progress`. At each pause it yields the effort that CP-SAT is to have.
+Turns = Iterator[float]
 
 
 @dataclass
@@ -96,7 +99,8 @@ class Variables:
     """A solution in a model. `loss` is how far a nominal one is from the optimum, in loss units.
 
     `finish` makes a scenario's solution of the nominal one and of what `values` came to. `decode`
-    reads the values where not each of them has a variable.
+    reads the values where not each of them has a variable. If supports are hard to choose,
+    `nearby` picks so many entries that bear on each other, from a random place.
     """
 
     values: Quantities
@@ -104,6 +108,7 @@ class Variables:
     loss: Linear = field(default_factory=Linear)
     finish: Callable[[Ints, Ints], Ints] = lambda _, values: values
     decode: Callable[[Ints], Ints] | None = None
+    nearby: Callable[[Random, int], Mask] | None = None
 
     def read(self, solution: Ints) -> Ints:
         return (self.decode or self.values.read)(solution)
@@ -135,11 +140,6 @@ class ScenarioRegion(Protocol):
 
     def sparse_member(self) -> Ints | None:
         """A solution with few positive variables, if one can be found without search."""
-
-
-class OwnSearch(Protocol):
-    def advance(self, effort: float) -> None:
-        """Improve a `Progress` for about so many seconds, counted alike on every run."""
 
 
 class RobustProblem(Protocol):
@@ -186,7 +186,7 @@ class RobustProblem(Protocol):
         reaches: Mapping[int, int],
         request: Request,
         progress: Progress,
-    ) -> OwnSearch | None:
+    ) -> Turns | None:
         """A search for the proactive plan that suits this instance better than a general one."""
 
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import chain
 
+from flowrobust.approaches import neighbourhoods
 from flowrobust.approaches.plan_model import PlanModel, keep_for
 from flowrobust.approaches.protocol import (
     NominalRegion,
-    OwnSearch,
     Plan,
     Progress,
     Request,
     RobustProblem,
+    Turns,
 )
 from flowrobust.arrays import Ints
 from flowrobust.exact import Number, simplest
@@ -18,8 +20,6 @@ from flowrobust.modelling import cpsat, listing
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.maxsat import WeightedClauses
 from flowrobust.modelling.model import Linear
-
-_FIRST_TURN, _TURN_GROWTH = 4.0, 4
 
 
 def minimise(
@@ -29,7 +29,7 @@ def minimise(
     request: Request,
     progress: Progress,
     exact: bool = True,
-    rival: OwnSearch | None = None,
+    rival: Turns | None = None,
 ) -> bool:
     """Improve on `progress`, whose score is `goal` times `unit`. Says whether there is any plan.
 
@@ -58,11 +58,9 @@ def minimise(
     elif rival is None:
         general(at_most())
     else:
-        effort = _FIRST_TURN
         while not progress.settles(request.threshold):
-            general(at_most(), at_least=progress.bound // unit, effort=effort / _TURN_GROWTH)
-            effort *= _TURN_GROWTH
-            rival.advance(effort)
+            effort = next(rival)
+            general(at_most(), at_least=progress.bound // unit, effort=effort)
     return progress.plan is not None
 
 
@@ -87,7 +85,8 @@ def least_solution_cost(
     reaches = reaches_within(problem, scenarios, most, request.worst_case)
     rival = problem.own_search(nominal, reaches, request, progress) if nominal else None
     if rival:
-        rival.advance(_FIRST_TURN)
+        # Its first turn often makes the model needless.
+        rival = chain([next(rival)], rival)
         if progress.settles(request.threshold):
             return
     plans = PlanModel(problem, known, nominal, reaches, keep_for(distance))
@@ -101,6 +100,8 @@ def least_solution_cost(
     )
     if not progress.settles(request.threshold):
         goal, unit = plans.solution_cost(request.worst_case, most)
+        if plans.nearby:
+            rival = neighbourhoods.turns(plans, unit, plans.nearby, request, progress)
         minimise(plans, goal, unit, request, progress, rival=rival)
 
 

@@ -5,9 +5,9 @@ flows, so only its arcs are branched on.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import count, islice
 
-from flowrobust.approaches.protocol import Plan, Progress
+from flowrobust.approaches.protocol import Plan, Progress, Turns
 from flowrobust.arrays import Ints, dot
 from flowrobust.exact import Number, simplest
 from flowrobust.flows import rounding
@@ -22,6 +22,7 @@ _ESTIMATES_AT_THE_ROOT, _ESTIMATES_BELOW = 80, 8
 _SETTLED_GAP, _SETTLED_VIOLATION = 0.1, 0.05
 # Work is counted in arcs times scenarios times steps, so that every run stops at the same place.
 _WORK_PER_SECOND, _OVERHEAD_OF_A_STEP = 6e7, 3000
+_FIRST_TURN, _GROWTH = 4.0, 4
 _MOST_NUMBERS_KEPT = 3e7
 
 
@@ -58,6 +59,11 @@ class BranchAndBound:
         self._pseudo_costs = PseudoCosts(flows.nominal.arc_count)
         self._tried: set[bytes] = set()
         self._work = 0
+
+    def turns(self) -> Turns:
+        for effort in (_FIRST_TURN * _GROWTH**index for index in count()):
+            self.advance(effort)
+            yield effort / _GROWTH
 
     def advance(self, effort: float) -> None:
         """Search for about so many seconds, or until the question is settled."""

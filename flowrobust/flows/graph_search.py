@@ -1,5 +1,6 @@
 """Searches on a directed graph given as arrays of tails and heads."""
 
+from random import Random
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,17 @@ def strong_components(node_count: int, tails: Ints, heads: Ints) -> Ints:
 
 def weak_components(node_count: int, tails: Ints, heads: Ints) -> Ints:
     return strong_components(node_count, np.append(tails, heads), np.append(heads, tails))
+
+
+def nearby_arcs(node_count: int, tails: Ints, heads: Ints, rng: Random, count: int) -> Mask:
+    """So many arcs round a random one. Random lengths give the patch a new shape each time."""
+    from scipy.sparse.csgraph import dijkstra
+
+    graph = _matrix(node_count, tails, heads)
+    graph.data = np.random.default_rng(rng.getrandbits(30)).exponential(size=graph.nnz)
+    distance = dijkstra(graph, directed=False, indices=tails[rng.randrange(len(tails))])
+    reached = np.argsort(np.maximum(distance[tails], distance[heads]), kind="stable")
+    return np.isin(np.arange(len(tails)), reached[:count])
 
 
 def path(node_count: int, tails: Ints, heads: Ints, start: int, end: int) -> list[int]:

@@ -6,7 +6,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from flowrobust.approaches.protocol import Keep, NominalRegion, NoSolution, Plan, Progress, Request
+from flowrobust.approaches.protocol import (
+    Keep,
+    NominalRegion,
+    NoSolution,
+    Plan,
+    Progress,
+    Request,
+    Turns,
+)
 from flowrobust.arrays import Ints, assigned, dot, filled, integers
 from flowrobust.errors import InputError
 from flowrobust.exact import Number, scale_to_integers, simplest
@@ -157,7 +165,7 @@ class FlowProblem:
         reaches: Mapping[int, int],
         request: Request,
         progress: Progress,
-    ) -> BranchAndBound | None:
+    ) -> Turns | None:
         assert isinstance(nominal, FlowRegion)
         assert progress.plan
         plan, network = progress.plan, nominal.network
@@ -183,7 +191,7 @@ class FlowProblem:
             x = flow[: self._visible]
             return Plan.of(x, [self.repair(index, x) for index in reaches], self.weights, "val")
 
-        return BranchAndBound(flows, unit, start, plan_for, progress, request.threshold)
+        return BranchAndBound(flows, unit, start, plan_for, progress, request.threshold).turns()
 
 
 def _violation(scenario: Network, lower: Ints, upper: Ints) -> int:

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from flowrobust.approaches.protocol import Variables
 from flowrobust.arrays import Ints, dot, filled
+from flowrobust.flows import graph_search
 from flowrobust.flows.coupled import CoupledFlows
 from flowrobust.flows.network import Network
 from flowrobust.flows.sparsity import Sparsity
@@ -61,13 +62,24 @@ class FlowRegion:
         flow = pairs.unnetted(net)
         used = pairs.add_supports(model, net, add_supports(model, flow.first(self.visible)))
         self._link_supports(model, used)
-        model.has_fixed_charges |= bool((self.upper[self.lower == 0] > 1).any())
+        has_fixed_charges = bool((self.upper[self.lower == 0] > 1).any())
+        model.has_fixed_charges |= has_fixed_charges
+
+        ends = (
+            self.network.node_count,
+            self.network.tails[: self.visible],
+            self.network.heads[: self.visible],
+        )
 
         def decode(solution: Ints) -> Ints:
             return pairs.flow(net.read(solution), used.read(solution))[: self.visible]
 
         return Variables(
-            flow.first(self.visible), used, self._add_budget(model, flow), decode=decode
+            flow.first(self.visible),
+            used,
+            self._add_budget(model, flow),
+            decode=decode,
+            nearby=partial(graph_search.nearby_arcs, *ends) if has_fixed_charges else None,
         )
 
     def _add_flow(self, model: Model, network: Network) -> Quantities:

@@ -3,7 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -141,26 +142,36 @@ class Attempt(threading.Thread):
         return False
 
     @property
+    def has_solution(self) -> bool:
+        return self.status in ("OPTIMAL", "FEASIBLE")
+
+    @property
     def settled(self) -> bool:
         return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self._wanted is not None)
 
 
 def race(attempts: list[Attempt]) -> list[Attempt]:
     """Run all the attempts, and return those whose work does not depend on timing."""
-    for attempt in attempts:
-        attempt.start()
-    try:
+    with running(attempts):
         for count, attempt in enumerate(attempts, start=1):
             while not attempt.wait():
                 if any(later.forestalls(attempt) for later in attempts[count:]):
                     return attempts
             if attempt.settled:
                 return attempts[:count]
-        return attempts
+    return attempts
+
+
+@contextmanager
+def running(attempts: list[Attempt]) -> Iterator[None]:
+    try:
+        for attempt in attempts:
+            attempt.start()
+        yield
     finally:
         # Ask more than once: a request that arrives before the search starts is lost. One that
         # does not listen is left behind, so that time limits and Ctrl-C still hold.
         patience = time.monotonic() + _SECONDS_TO_STOP
-        running = attempts
-        while running and time.monotonic() < patience:
-            running = [attempt for attempt in running if attempt.ask_to_stop()]
+        left = attempts
+        while left and time.monotonic() < patience:
+            left = [attempt for attempt in left if attempt.ask_to_stop()]

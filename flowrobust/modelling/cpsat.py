@@ -32,17 +32,13 @@ _WIDE_LP_AS_GIVEN: Strategy = {**_WIDE_LP, "cp_model_presolve": False}
 # cannot.
 _FULL_LP: Strategy = {**LP, "add_lp_constraints_lazily": False, "root_lp_iterations": 100_000}
 _FULL_LP_FROM_BELOW: Strategy = {**_FULL_LP, "use_objective_lb_search": True}
-# Fixed charges take a real tree search, in which a small LP and pseudo-costs pay.
-_BY_PSEUDO_COSTS = 4
-_TREE: Strategy = {
+# Fixed charges take a real tree search, in which a small LP pays.
+_LEAN_LP: Strategy = {
     **LP,
-    "search_branching": _BY_PSEUDO_COSTS,
     "root_lp_iterations": 100_000,
     "add_zero_half_cuts": False,
     "add_cg_cuts": False,
 }
-_TREE_FROM_BELOW: Strategy = {**_TREE, "use_objective_lb_search": True}
-_WIDE = 10_000
 _WARM_UP = 0.02
 _GROWTH = 4
 
@@ -95,10 +91,10 @@ def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
     Cores are far ahead on a model of 0/1 variables, and lose much by a restart. On wider ranges
     they make little headway without the LP.
     """
-    if max(model.upper, default=0) > _WIDE:
+    if model.has_wide_ranges:
         return (_WIDE_LP_AS_GIVEN, _WIDE_LP), 0.1
     if model.has_fixed_charges:
-        return (_TREE, _TREE_FROM_BELOW), 64.0
+        return (_LEAN_LP, LP), 16.0
     if model.has_weighted_rows:
         return (_FULL_LP, _FULL_LP_FROM_BELOW), 4.0
     if model.is_mostly_binary:
@@ -112,7 +108,7 @@ def _harvest(
     """The best solution, a bound on the optimum, and the most that a better solution may cost."""
     best, cost, bound = None, high + 1, low
     for attempt in attempts:
-        if attempt.status in ("OPTIMAL", "FEASIBLE"):
+        if attempt.has_solution:
             values = list(attempt.response.solution)
             value = sum(weight * values[variable] for variable, weight in model.objective.items())
             if value < cost:

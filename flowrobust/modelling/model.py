@@ -102,6 +102,10 @@ class Model:
         return 5 * self.upper.count(1) >= 4 * len(self.upper)
 
     @property
+    def has_wide_ranges(self) -> bool:
+        return max(self.upper, default=0) > 10_000
+
+    @property
     def has_weighted_rows(self) -> bool:
         return any(abs(weight) > 1 for row in self.rows for weight in row.terms.values())
 

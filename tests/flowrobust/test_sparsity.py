@@ -1,21 +1,48 @@
-from itertools import accumulate, permutations
+from itertools import accumulate, chain, permutations
+from unittest.mock import patch
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import flowrobust
+import reductions
+from benchmarks.instances import disguised, partition
 from flowrobust import Arc, FlowInstance, Node, Scenario
-from flowrobust.flows.sparsity import zero_sum_groups
+from flowrobust.flows import zero_sums
+from flowrobust.flows.zero_sums import best_split
 from tests import brute
+
+
+def assert_splits(split, amounts):
+    assert sorted(chain(*split.groups)) == sorted(amounts)
+    assert all(group and sum(group) == 0 for group in split.groups)
 
 
 @given(st.lists(st.integers(-4, 4), max_size=6), st.sampled_from([1, 10**30]))
 def test_groups_sum_to_zero_and_are_the_most_possible(drawn, scale):
     amounts = [amount * scale for amount in [*drawn, -sum(drawn)] if amount]
-    groups = zero_sum_groups(amounts)
-    for group in groups:
-        assert sum(a for a, g in zip(amounts, groups, strict=True) if g == group) == 0
-    assert len(set(groups)) == max([*accumulate(order)].count(0) for order in permutations(amounts))
+    split = best_split(amounts, search=False)
+    assert_splits(split, amounts)
+    most = max([*accumulate(order)].count(0) for order in permutations(amounts))
+    assert len(split.groups) == split.most == most
+
+
+@given(st.lists(st.integers(-12, 12), min_size=4, max_size=13), st.sampled_from([0, 3, 10**6]))
+def test_packing_groups_agrees_with_looking_at_every_subset(drawn, most_groups):
+    amounts = [amount for amount in [*drawn, -sum(drawn)] if amount]
+    with patch.multiple(zero_sums, _MOST_SUBSETS_AT_ONCE=0, _MOST_GROUPS=most_groups):
+        packed = best_split(amounts, search=True)
+    assert_splits(packed, amounts)
+    assert len(packed.groups) <= best_split(amounts, search=False).most <= packed.most
+    assert most_groups < 10**6 or len(packed.groups) == packed.most
+
+
+@pytest.mark.parametrize(("answer", "above"), [("yes", 0), ("no", 1)])
+def test_ten_triples_in_disguise(answer, above):
+    question = reductions.build("3partition-to-mcf-struct", partition(10, answer))
+    result = flowrobust.proactive(disguised(question.instance), "struct")
+    assert (result.status, result.solution_cost) == ("optimal", 70 + above)
 
 
 @given(st.lists(st.integers(0, 2), min_size=6, max_size=6), st.data())
