@@ -46,11 +46,15 @@ def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
 
 def _serve() -> None:
     function, arguments = pickle.load(sys.stdin.buffer)
+    # What an engine prints must not get into the answer.
+    reply = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     try:
         answer = function(*arguments)
     except Exception as error:
         answer = error
-    pickle.dump(answer, sys.stdout.buffer)
+    with reply:
+        pickle.dump(answer, reply)
 
 
 if __name__ == "__main__":

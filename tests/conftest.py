@@ -1,3 +1,4 @@
+import operator
 import os
 import sys
 from dataclasses import dataclass
@@ -29,6 +30,12 @@ def file(tmp_path):
         return str(tmp_path / name)
 
     return write
+
+
+@pytest.fixture
+def highs_in_process(monkeypatch):
+    """Spares each cross-check the start of a child process."""
+    monkeypatch.setattr("flowrobust.crosscheck.highs.call_stoppably", operator.call)
 
 
 @dataclass

@@ -6,7 +6,6 @@ from typing import Any, Literal
 
 import numpy as np
 
-from flowrobust import clock
 from flowrobust.crosscheck.program import Program, Sum, value_of
 from flowrobust.exact import Number, scale_to_integers
 from flowrobust.stoppable import call_stoppably
@@ -15,10 +14,7 @@ NoOptimum = Literal["infeasible", "unbounded"]
 
 # Past this, HiGHS's tolerances are as large as a unit.
 _LARGEST_NUMBER = 10**8
-# HiGHS does not hear Ctrl-C, so only a short try on a small program runs in this process.
-_SMALL_PROGRAM = 2_000
-_SHORT_TRY_SECONDS = 1.0
-_OPTIMAL, _STOPPED, _INFEASIBLE, _UNBOUNDED = range(4)
+_OPTIMAL, _INFEASIBLE, _UNBOUNDED = 0, 2, 3
 
 
 class NoOpinion(Exception):
@@ -31,15 +27,11 @@ def optimum(program: Program, goal: Sum) -> Number | NoOptimum:
         return "infeasible"
     if not program.lower:
         return 0 if program.admits([]) else "infeasible"
-    problem, status, found = as_arrays(program, goal), _STOPPED, None
-    if len(program.lower) <= _SMALL_PROGRAM:
-        status, found = _solve(problem, min(_SHORT_TRY_SECONDS, clock.remaining()))
-    if status == _STOPPED:
-        clock.check()
-        status, found = call_stoppably(_solve, problem, math.inf)
+    # In a child process: HiGHS does not hear Ctrl-C, and sometimes prints on standard output.
+    status, found = call_stoppably(_solve, as_arrays(program, goal))
     if status in (_INFEASIBLE, _UNBOUNDED):
         return "infeasible" if status == _INFEASIBLE else "unbounded"
-    if status != _OPTIMAL or found is None:
+    if status != _OPTIMAL:
         raise NoOpinion("HiGHS ended without an answer")
     if not program.admits(solution := [round(value) for value in found.tolist()]):
         raise NoOpinion("HiGHS's solution holds only within its tolerances")
@@ -71,9 +63,9 @@ def _floats(values: Sequence[int | None], missing: float = 0) -> Any:
     return np.array([missing if value is None else value for value in values], dtype=float)
 
 
-def _solve(problem: dict[str, Any], seconds: float) -> tuple[int, Any]:
+def _solve(problem: dict[str, Any]) -> tuple[int, Any]:
     from scipy.optimize import milp
 
     # With its presolve, HiGHS gives wrong optima on some small instances.
-    found = milp(**problem, options={"presolve": False, "mip_rel_gap": 0, "time_limit": seconds})
+    found = milp(**problem, options={"presolve": False, "mip_rel_gap": 0})
     return found.status, found.x

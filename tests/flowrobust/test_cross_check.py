@@ -1,3 +1,4 @@
+import os
 from dataclasses import replace
 from fractions import Fraction
 
@@ -7,13 +8,24 @@ from hypothesis import strategies as st
 
 import flowrobust
 import reductions
-from flowrobust import Arc, FlowInstance, InputError, InputWarning, Node, Scenario, SolverError
+from flowrobust import (
+    Arc,
+    FlowInstance,
+    InputError,
+    InputWarning,
+    Node,
+    Scenario,
+    SolverError,
+    clock,
+)
 from flowrobust.approaches import proactive, search
 from flowrobust.crosscheck import highs
 from flowrobust.crosscheck.claims import Asked, confirm
 from flowrobust.flows import solve
+from flowrobust.stoppable import call_stoppably
 from tests import brute
 
+pytestmark = pytest.mark.usefixtures("highs_in_process")
 ROADS = FlowInstance(
     "min-cost-flow",
     [Node("s", 3), Node("t", -3)],
@@ -107,9 +119,21 @@ def test_no_opinion_is_not_agreement(command, tmp_path):
     assert (run.code, flowrobust.read_result(tmp_path / "out.json")) == (3, result)
 
 
-def test_a_large_program_goes_to_a_child_process(monkeypatch):
-    monkeypatch.setattr(highs, "_SMALL_PROGRAM", 0)
+def test_the_second_engine_runs_apart_and_cannot_print_into_the_answer(monkeypatch, capfd):
+    monkeypatch.setattr(highs, "call_stoppably", call_stoppably)
     assert flowrobust.nominal(ROADS, cross_check=True).cross_check == "agrees"
+    assert call_stoppably(os.write, 1, b"noise") == 5
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_time_limit_leaves_the_result_and_no_agreement(monkeypatch):
+    def run_out(*_):
+        raise clock.OutOfTime
+
+    monkeypatch.setattr(highs, "call_stoppably", run_out)
+    with pytest.warns(InputWarning, match="the time ran out"):
+        checked = reductions.check("3sat-to-mf-val", cross_check=True)
+    assert (checked.verdict, checked.optimum, checked.cross_check) == ("unknown", 24, "undecided")
 
 
 @pytest.mark.parametrize("formula", ["(x1 | x2) & ~x1", "x1 & ~x1"])

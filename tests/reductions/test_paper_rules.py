@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 import flowrobust
 import reductions
+from flowrobust.flows import sparsity
+from flowrobust.flows.zero_sums import Split
 from reductions.problems import Sat, ThreePartition, ThreeSat
 from tests import brute
 from tests.reductions import sources
@@ -64,7 +66,9 @@ def test_partition_identity(name, answer, data):
 def test_the_partition_bound_changes_no_optimum(problem):
     with_bound = reductions.check(PARTITION_RULES[0], problem).optimum
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("flowrobust.flows.sparsity._MOST_SUBSETS", 0)
+        patch.setattr(
+            sparsity, "best_split", lambda amounts, search: Split([amounts], len(amounts))
+        )
         assert reductions.check(PARTITION_RULES[0], problem).optimum == with_bound
 
 

@@ -1,0 +1,208 @@
+"""The benchmarks: for each, our run, the baselines' runs, and the target."""
+
+import os
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import flowrobust
+import reductions
+from benchmarks import baselines, instances
+from benchmarks.runs import Run, apart, command, timed
+from flowrobust import FlowInstance
+from reductions.problems import Sat
+
+FORMULA_RULES = ("3sat-to-mcf-val", "3sat-to-mf-val", "3sat-to-mf-struct")
+PARTITION_RULE = "3partition-to-mcf-struct"
+
+
+@dataclass(frozen=True)
+class Target:
+    """`speedup` is over the best baseline; `slowdown` is the most against the last one."""
+
+    seconds: float | None = None
+    megabytes: float | None = None
+    speedup: float | None = None
+    slowdown: float | None = None
+    gap: float = 0
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """`rivals` solve the same problem as a user would. A `yardstick` is only there for scale."""
+
+    name: str
+    ours: Run
+    target: Target = Target()
+    rivals: tuple[Run, ...] = ()
+    yardstick: Run | None = None
+
+
+@dataclass(frozen=True)
+class Settings:
+    quick: bool
+    baseline_seconds: float
+
+    def some(self, *items: object, quick: int = 1) -> tuple:
+        return items[:quick] if self.quick else items
+
+
+class Missing(Exception):
+    """A public benchmark file is not there."""
+
+
+def public(name: str) -> Path:
+    if not (path := Path(os.environ.get("FLOWROBUST_CORPUS", ""), name)).is_file():
+        raise Missing(f"needs {name} in the folder that FLOWROBUST_CORPUS names")
+    return path
+
+
+def solved(solve: Callable, arguments: tuple, limit: float | None = None, repeats: int = 1) -> Run:
+    """Our library call, without the start-up."""
+    _load_the_engines()
+    seconds, result = timed(lambda: solve(*arguments, time_limit=limit), repeats)
+    return Run("flowrobust", seconds, result.optimised, result.bound, result.status == "optimal")
+
+
+def _load_the_engines() -> None:
+    for rule in (FORMULA_RULES[0], PARTITION_RULE):
+        reductions.check(rule)
+
+
+def _against_the_compact_model(
+    name: str, instance: FlowInstance, distance: str, target: Target, settings: Settings
+) -> Measurement:
+    instance = instances.disguised(instance)
+    limit = min(target.seconds or 60, 5 if settings.quick else 60)
+    ours = apart(solved, flowrobust.proactive, (instance, distance), limit)
+    engines = baselines.highs, baselines.cp_sat
+    rivals = tuple(apart(each, instance, distance, settings.baseline_seconds) for each in engines)
+    return Measurement(name, ours, target, rivals)
+
+
+def gadgets(settings: Settings) -> Iterator[Measurement]:
+    for rule in settings.some(*FORMULA_RULES):
+        question = reductions.build(rule, public("cnf/uuf50-01.cnf"))
+        target = Target(speedup=100) if question.distance == "val" else Target()
+        name = f"`{rule}`, uuf50-01"
+        yield _against_the_compact_model(
+            name, question.instance, question.distance, target, settings
+        )
+
+
+def checks(settings: Settings) -> Iterator[Measurement]:
+    for formula in settings.some("uuf100-01", "uf100-01"):
+        for rule in FORMULA_RULES:
+            words = ["reductions", "check", rule, str(public(f"cnf/{formula}.cnf")), "--json"]
+            target = Target(seconds=5, megabytes=1000)
+            yield Measurement(f"`check {rule}`, {formula}", apart(command, words), target)
+
+
+def decisions(settings: Settings) -> Iterator[Measurement]:
+    for formula in settings.some("uf250-098", "uuf250-01"):
+        source = Sat.read(path := public(f"cnf/{formula}.cnf"))
+        for rule in settings.some(*FORMULA_RULES):
+            yield Measurement(
+                f"`check --decide {rule}`, {formula}",
+                apart(command, ["reductions", "check", rule, str(path), "--decide", "--json"]),
+                Target(seconds=120, megabytes=4000),
+                yardstick=apart(baselines.cadical, source, reductions.rule(rule).threshold(source)),
+            )
+
+
+def partitions(settings: Settings) -> Iterator[Measurement]:
+    for triples, answer in settings.some((10, "no"), (10, "yes")):
+        question = reductions.build(PARTITION_RULE, instances.partition(triples, answer))
+        name, target = f"3-Partition, {triples} triples, {answer}", Target(seconds=60)
+        yield _against_the_compact_model(name, question.instance, "struct", target, settings)
+    runs = []
+    for index in settings.some(*range(20)):
+        question = reductions.build(PARTITION_RULE, public("partition/binpack5.txt"), index=index)
+        disguised = instances.disguised(question.instance)
+        runs.append(apart(solved, flowrobust.proactive, (disguised, "struct"), 60))
+    slowest = max(runs, key=lambda run: run.seconds)
+    yield Measurement(f"binpack5, 20 triples, slowest of {len(runs)}", slowest, Target(seconds=60))
+
+
+def grids(settings: Settings) -> Iterator[Measurement]:
+    for name, distance, target in settings.some(
+        ("mf-10x10-10", "val", Target(speedup=5)),
+        ("mcf-10x10-10", "val", Target(speedup=5)),
+        ("mf-5x5-3", "struct", Target()),
+        ("mcf-7x7-5", "struct", Target()),
+        ("mcf-20x20-20", "val", Target(seconds=60, gap=0.01)),
+        ("mf-20x20-20", "val", Target(seconds=5, gap=0.01)),
+        ("mf-7x7-5", "struct", Target(seconds=60)),
+        quick=3,
+    ):
+        instance = flowrobust.read(Path(__file__).parents[1] / "tests" / "data" / f"{name}.json")
+        yield _against_the_compact_model(
+            f"{name}, `{distance}`", instance, distance, target, settings
+        )
+
+
+def networks(settings: Settings) -> Iterator[Measurement]:
+    network = instances.disguised(flowrobust.read(public("min/netgen_8_13a.min")))
+    flow = flowrobust.nominal(network).values
+    struck = replace(network, flow=flow, scenarios=[instances.closures(network, flow)])
+    for name, solve, arguments in settings.some(
+        ("reactive `val`", flowrobust.reactive, (struck, "val")),
+        ("nominal", flowrobust.nominal, (network,)),
+    ):
+        yield Measurement(
+            f"netgen_8_13a, {name}",
+            apart(solved, solve, arguments, None, 21),
+            Target(speedup=30, slowdown=1.5),
+            (apart(baselines.networkx, arguments[0]),),
+            apart(baselines.or_tools, arguments[0], 21),
+        )
+
+
+def files(settings: Settings) -> Iterator[Measurement]:
+    for arcs in settings.some(100_000, 1_000_000):
+        with tempfile.TemporaryDirectory() as folder:
+            network, flow, scenarios = (str(Path(folder, x)) for x in ("a.min", "b.json", "c.csv"))
+            instances.write_network(Path(network), arcs)
+            instance = flowrobust.read(network)
+            flowrobust.write(optimum := flowrobust.nominal(instance), flow)
+            closed = instances.closures(instance, optimum.values).capacity
+            rows = ["scenario,arc,capacity", *(f"closures,{arc},0" for arc in closed)]
+            Path(scenarios).write_text("\n".join(rows))
+            words = ["flowrobust", "reactive", network, "--scenarios", scenarios, "--json"]
+            for how, more in (("given", ["--flow", flow]), ("found first", [])):
+                run = apart(command, [*words, "--distance", "val", *more])
+                name = f"`reactive`, {arcs:,} arcs, flow {how}"
+                yield Measurement(name, run, Target(seconds=15, megabytes=1500))
+
+
+def start_up(settings: Settings) -> Iterator[Measurement]:
+    for words, seconds in [
+        ("flowrobust --help", 0.3),
+        ("reductions --help", 0.3),
+        ("reductions check 3sat-to-mcf-val", 1.5),
+    ]:
+        yield Measurement(f"`{words}`", apart(command, words.split(), 5), Target(seconds=seconds))
+
+
+def growth(settings: Settings) -> Iterator[Measurement]:
+    def proactive(name: str, instance: FlowInstance, distance: str, limit: float) -> Measurement:
+        arguments = instances.disguised(instance), distance
+        return Measurement(
+            name, apart(solved, flowrobust.proactive, arguments, limit), Target(gap=1)
+        )
+
+    for rule in settings.some(*FORMULA_RULES):
+        for variables in settings.some(50, 500):
+            question = reductions.build(rule, instances.planted_formula(variables))
+            name = f"`{rule}`, {variables} variables"
+            yield proactive(name, question.instance, question.distance, 120)
+    for triples in settings.some(4, 40):
+        question = reductions.build(PARTITION_RULE, instances.partition(triples, "yes"))
+        yield proactive(f"3-Partition, {triples} triples", question.instance, "struct", 60)
+    for side in settings.some(10, 32):
+        grid = instances.street_grid(side, scenarios=10)
+        yield proactive(f"max-flow grid, `val`, {len(grid.arcs):,} arcs", grid, "val", 30)
+
+
+GROUPS = (gadgets, checks, decisions, partitions, grids, networks, files, start_up, growth)
