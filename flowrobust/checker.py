@@ -49,6 +49,7 @@ class BaseChecker(ABC):
 
     def __init__(self, scenarios: Sequence[Scenario], variables: int, maximises: bool) -> None:
         self._scenarios, self._variables, self._maximises = scenarios, variables, maximises
+        self._given: Flow | None = None
 
     @abstractmethod
     def flow_flaw(self, flow: Flow, scenario: Scenario | None = None) -> str | None: ...
@@ -62,6 +63,7 @@ class BaseChecker(ABC):
     def require_nominal(self, flow: Flow) -> None:
         if flaw := self.flow_flaw(flow):
             raise InputError(f"the given flow is not feasible for the nominal problem: {flaw}")
+        self._given = {name: value for name, value in flow.items() if value}
 
     def solution_cost(self, nominal: Flow, flows: Sequence[Flow], distance: Distance) -> Number:
         pairs = zip(self._scenarios, flows, strict=True)
@@ -71,7 +73,8 @@ class BaseChecker(ABC):
         """Whether there is a feasible flow for the nominal problem and for each scenario."""
         if len(flows) != len(self._scenarios):
             return f"{len(flows)} flows are given for {len(self._scenarios)} scenarios"
-        if flaw := self.flow_flaw(nominal):
+        is_given = nominal == self._given and {*map(type, nominal.values())} <= {int}
+        if not is_given and (flaw := self.flow_flaw(nominal)):
             return f"in the nominal flow, {flaw}"
         for scenario, flow in zip(self._scenarios, flows, strict=True):
             if flaw := self.flow_flaw(flow, scenario):
@@ -155,27 +158,25 @@ class Checker(BaseChecker):
         ends = filter(None, (self.instance.source, self.instance.sink))
         return [self._columns.node_position[end] for end in ends]
 
-    @cached_property
-    def _demanding_arcs(self) -> dict[str, int]:
-        ids, lower = self._columns.ids, self._columns.lower
-        return {name: x for name, x in zip(ids, lower, strict=True) if x} if any(lower) else {}
-
     def flow_flaw(self, flow: Flow, scenario: Scenario | None = None) -> str | None:
         scenario, columns = scenario or _NOMINAL, self._columns
-        positions = []
+        position_of, tails, heads = columns.position.get, columns.tails, columns.heads
+        capacities, changed = columns.capacity, scenario.capacity
+        outflow = [0] * len(columns.nodes)
         for name, value in flow.items():
-            if (position := columns.position.get(name)) is None:
+            if (position := position_of(name)) is None:
                 return f"there is no arc {quote(name)}"
             if type(value) is not int or value < 0:
                 return f"arc {name} carries {value!r}, which is not a whole number of units"
-            capacity = scenario.capacity.get(name, columns.capacity[position])
+            capacity = changed[name] if name in changed else capacities[position]
             if capacity is not None and NO_CAPACITY != capacity < value:
                 return f"arc {name} carries {value}, above its capacity {capacity}"
-            positions.append(position)
-        for name, lower in {**self._demanding_arcs, **scenario.lower}.items():
+            outflow[tails[position]] += value
+            outflow[heads[position]] -= value
+        for name, lower in {**columns.demanding, **scenario.lower}.items():
             if lower and flow.get(name, 0) < lower:
                 return f"arc {name} carries {flow.get(name, 0)}, below its lower bound {lower}"
-        return self._conservation_flaw(self._net_outflows(positions, flow.values()))
+        return self._conservation_flaw(outflow)
 
     def _conservation_flaw(self, outflow: list[int]) -> str | None:
         if self._terminals:
@@ -189,20 +190,14 @@ class Checker(BaseChecker):
         node, sent = next((node, sent) for node, sent in pairs if sent != node.supply)
         return f"node {node.id} has a net outflow of {sent}, but its supply is {node.supply}"
 
-    def _net_outflows(self, positions: Iterable[int], values: Iterable[int]) -> list[int]:
-        tails, heads = self._columns.tails, self._columns.heads
-        outflow = [0] * len(self.instance.nodes)
-        for position, value in zip(positions, values, strict=True):
-            outflow[tails[position]] += value
-            outflow[heads[position]] -= value
-        return outflow
-
     def objective(self, flow: Flow) -> Number:
-        positions = map(self._columns.position.__getitem__, flow)
+        columns = self._columns
+        positions = map(columns.position.__getitem__, flow)
+        worth: Iterable[Number] = map(columns.cost.__getitem__, positions)
         if self._terminals:
-            return self._net_outflows(positions, flow.values())[self._terminals[0]]
-        costs = map(self._columns.cost.__getitem__, positions)
-        return simplest(sum(map(operator.mul, costs, flow.values())))
+            source = self._terminals[0]
+            worth = ((columns.tails[p] == source) - (columns.heads[p] == source) for p in positions)
+        return simplest(sum(map(operator.mul, worth, flow.values())))
 
     def _border(self, nodes: Sequence[str]) -> tuple[list[Arc], list[Arc]]:
         """The arcs that leave a set of nodes, and those that enter it."""

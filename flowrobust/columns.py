@@ -14,11 +14,12 @@ NO_CAPACITY = -1
 
 @dataclass(frozen=True)
 class Columns:
-    """`tails` and `heads` are positions in `nodes`."""
+    """`tails` and `heads` are positions in `nodes`. `demanding` has the lower bounds above 0."""
 
     nodes: Sequence[Any]
     node_position: Mapping[str, int]
     supply: list[int]
+    demanding: Mapping[str, int]
     ids: Sequence[str]
     position: Mapping[str, int]
     tails: Sequence[int]

@@ -8,6 +8,7 @@ from flowrobust import clock
 from flowrobust.approaches.counting import changed_count
 from flowrobust.approaches.protocol import NoSolution, Plan, Progress, RobustProblem, worst_distance
 from flowrobust.arrays import Ints
+from flowrobust.checker import BaseChecker
 from flowrobust.crosscheck.claims import Asked, confirm
 from flowrobust.crosscheck.highs import NoOpinion
 from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, unknown_name, warn
@@ -42,9 +43,17 @@ class Settings:
         return cls(engine, time_limit, Asked(**asked) if cross_check else None)
 
 
-def solve(instance: Instance, blank: Result, run: Run, settings: Settings) -> Result:
+def solve(
+    instance: Instance,
+    blank: Result,
+    run: Run,
+    settings: Settings,
+    checker: BaseChecker | None = None,
+) -> Result:
+    """A `checker` that has passed the given flow need not look at it again."""
+
     def finish(problem: RobustProblem, progress: Progress, complete: bool) -> Result:
-        return conclude(instance, blank, problem, progress)
+        return conclude(instance, blank, problem, progress, checker=checker)
 
     return _in_time(instance, blank, run, finish, settings)
 
@@ -120,6 +129,7 @@ def conclude(
     problem: RobustProblem,
     progress: Progress,
     solution: Ints | None = None,
+    checker: BaseChecker | None = None,
 ) -> Result:
     """The result for the plan in `progress`, else for a nominal `solution`, else for its best."""
     plan, optimum = progress.plan, progress.optimum
@@ -142,7 +152,7 @@ def conclude(
         )
     elif plan:
         result = _with_plan(result, instance, problem, plan, progress, blank.distance)
-    checker = checker_for(instance)
+    checker = checker or checker_for(instance)
     flaw = checker.result_flaw(result)
     if not flaw and optimum is not None and solution is not optimum and blank.k is None:
         best = checker.objective(problem.named(optimum))

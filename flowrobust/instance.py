@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from numbers import Integral
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args
@@ -258,9 +259,12 @@ def _with_columns(nodes: Sequence[Node], arcs: Sequence[Arc]) -> ArcsWithColumns
         raise InputError(f"arc {quote(ids[index])}: {cause}", key=("arcs", index, end)) from None
     lower, costs = [arc.lower for arc in arcs], [arc.cost for arc in arcs]
     capacities = [NO_CAPACITY if arc.capacity is None else arc.capacity for arc in arcs]
+    demanding = dict(compress(zip(ids, lower, strict=True), lower))
     result = ArcsWithColumns(arcs)
     numbers = packed(tails), packed(heads), packed(lower), packed(capacities), packed(costs)
-    result.columns = Columns(nodes, place, [node.supply for node in nodes], ids, position, *numbers)
+    result.columns = Columns(
+        nodes, place, [node.supply for node in nodes], demanding, ids, position, *numbers
+    )
     return result
 
 

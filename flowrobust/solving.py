@@ -121,8 +121,9 @@ def reactive(
         given = (instance if flow is None else replace(instance, flow=flow)).flow
     else:
         given = None if flow is None else to_flow(flow, "the frequency")
+    checker = checker_for(instance)
     if given is not None:
-        checker_for(instance).require_nominal(given)
+        checker.require_nominal(given)
 
     def run(problem: RobustProblem, progress: Progress) -> None:
         vector = None if given is None else problem.vector(given)
@@ -130,7 +131,7 @@ def reactive(
 
     blank = Result(status="unknown", approach="reactive", distance=distance)
     settings = Settings.of(engine, time_limit, cross_check, flow_was_given=given is not None)
-    return solve(instance, blank, run, settings)
+    return solve(instance, blank, run, settings, checker)
 
 
 def proactive(

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from flowrobust import clock
-from flowrobust.arrays import Ints, integers, zeros
+from flowrobust.arrays import Ints, assigned, integers, zeros
 from flowrobust.errors import LimitError
 from flowrobust.flows import networkx_engine, ortools_engine
 from flowrobust.flows.network import Network
@@ -24,17 +24,19 @@ _QUICK_FOR_NETWORKX = 5_000
 
 def cheapest_flow(network: Network, costs: Ints, engine: Engine) -> Ints | None:
     """A min-cost flow within finite bounds and for balanced supplies, or None if there is none."""
-    room = network.upper - network.lower
-    loops = network.tails == network.heads
-    flow = network.lower + np.where(loops & (costs < 0), room, 0)
+    room, is_loop = network.upper - network.lower, network.tails == network.heads
     supply = network.excess(network.lower)
-    open_arcs = np.flatnonzero((room > 0) & ~loops)
-    if not len(open_arcs):
-        return None if supply.any() else integers(flow)
-    ends = network.tails[open_arcs], network.heads[open_arcs]
-    solvers = ortools_engine.min_cost_flow, networkx_engine.min_cost_flow
-    found = _solve(solvers, engine, *ends, room[open_arcs], costs[open_arcs], supply)
-    return None if found is None else integers(flow + _spread(found, open_arcs, len(room)))
+    added = np.where(is_loop & (costs < 0), room, 0)
+    if (is_open := (room > 0) & ~is_loop).any():
+        arcs = slice(None) if is_open.all() else np.flatnonzero(is_open)
+        ends = network.tails[arcs], network.heads[arcs]
+        solvers = ortools_engine.min_cost_flow, networkx_engine.min_cost_flow
+        if (found := _solve(solvers, engine, *ends, room[arcs], costs[arcs], supply)) is None:
+            return None
+        added = assigned(added, arcs, found)
+    elif supply.any():
+        return None
+    return integers(network.lower + added)
 
 
 def largest_flow(

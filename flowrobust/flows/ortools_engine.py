@@ -10,7 +10,7 @@ _LARGEST_SUM = 2**62
 def _machine_integers(values: Ints) -> Ints:
     if int(np.abs(values).sum()) >= _LARGEST_SUM:
         raise OverflowError
-    return values.astype(np.int64)
+    return values.astype(np.int64, copy=False)
 
 
 def min_cost_flow(

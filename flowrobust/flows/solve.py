@@ -74,15 +74,16 @@ def nearest_flow(network: Network, given: Ints, weights: Ints, engine: Engine) -
     excess = network.excess(start)
     if not excess.any():
         return start
-    up, down = np.flatnonzero(network.has_room(start)), np.flatnonzero(start > network.lower)
     # No weight is negative, so no arc needs more than all the excess.
-    rising = replace(network.subnetwork(up), upper=network.upper[up] - start[up])
-    room_up = rising.capped(filled(len(up), total_supply(excess))).upper
+    most = filled(network.arc_count, total_supply(excess))
+    room = np.where(network.unbounded, most, np.minimum(network.upper - start, most))
+    is_way = network.tails != network.heads
+    up, down = np.flatnonzero(is_way & (room > 0)), np.flatnonzero(is_way & (start > network.lower))
     steps = Network(
-        tails=np.concatenate([rising.tails, network.heads[down]]),
-        heads=np.concatenate([rising.heads, network.tails[down]]),
+        tails=np.concatenate([network.tails[up], network.heads[down]]),
+        heads=np.concatenate([network.heads[up], network.tails[down]]),
         lower=zeros(len(up) + len(down)),
-        upper=np.concatenate([room_up, start[down] - network.lower[down]]),
+        upper=np.concatenate([room[up], start[down] - network.lower[down]]),
         unbounded=np.zeros(len(up) + len(down), dtype=bool),
         supply=excess,
     )

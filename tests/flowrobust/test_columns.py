@@ -19,6 +19,7 @@ def assert_columns_match(instance):
     columns, ids = columns_of(instance), [node.id for node in instance.nodes]
     assert columns.supply == [node.supply for node in instance.nodes]
     assert columns.node_position == {name: index for index, name in enumerate(ids)}
+    assert columns.demanding == {arc.id: arc.lower for arc in instance.arcs if arc.lower}
     for arc in instance.arcs:
         at = columns.position[arc.id]
         ends = ids[columns.tails[at]], ids[columns.heads[at]]
