@@ -53,32 +53,26 @@ class FlowRegion:
         if not with_supports:
             flow = self._add_flow(model, self.network)
             return Variables(flow.first(self.visible), loss=self._add_budget(model, flow))
+        network, visible = self.network, self.visible
+        # With few arcs wider than one unit, the choice of arcs is mostly a matter of logic.
+        capacities = self.upper[(self.lower == 0) & (self.upper > 0)]
+        has_fixed_charges = bool(4 * (capacities > 1).sum() > len(capacities))
+        model.has_fixed_charges |= has_fixed_charges
         # Netting drops laps round a pair, which matter only to a listing and to a budget.
-        may_net = (np.arange(self.network.arc_count) < self.visible) & (not self.keeps_laps)
-        pairs = TwoWayArcs.among(
-            self.network, may_net & (self.budget.reduced == 0 if self.budget else True)
-        )
+        may_net = np.arange(network.arc_count) < visible
+        may_net &= has_fixed_charges and not self.keeps_laps
+        may_net &= self.budget.reduced == 0 if self.budget else True
+        pairs = TwoWayArcs.among(network, may_net)
         net = self._add_flow(model, pairs.netted)
         flow = pairs.unnetted(net)
-        used = pairs.add_supports(model, net, add_supports(model, flow.first(self.visible)))
+        used = pairs.add_supports(model, net, add_supports(model, flow.first(visible)))
         self._link_supports(model, used)
-        has_fixed_charges = bool((self.upper[self.lower == 0] > 1).any())
-        model.has_fixed_charges |= has_fixed_charges
-
-        ends = (
-            self.network.node_count,
-            self.network.tails[: self.visible],
-            self.network.heads[: self.visible],
-        )
-
-        def decode(solution: Ints) -> Ints:
-            return pairs.flow(net.read(solution), used.read(solution))[: self.visible]
-
+        ends = network.node_count, network.tails[:visible], network.heads[:visible]
         return Variables(
-            flow.first(self.visible),
+            flow.first(visible),
             used,
             self._add_budget(model, flow),
-            decode=decode,
+            decode=lambda solution: pairs.flow(net.read(solution), used.read(solution))[:visible],
             nearby=partial(graph_search.nearby_arcs, *ends) if has_fixed_charges else None,
         )
 
