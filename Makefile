@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint figures bench clean
+.PHONY: demo test lint figures bench bench-quick clean
 
 demo: .venv/with-package
 	$(BIN)/reductions demo
@@ -18,9 +18,11 @@ lint: .venv/with-lint
 figures: .venv/with-package
 	$(BIN)/python figures/build.py
 
-bench: .venv/with-test
-	$(BIN)/python -m benchmarks.verifier
-	$(BIN)/python -m benchmarks.dutch
+bench: .venv/with-package
+	$(BIN)/python -m benchmarks.speed
+
+bench-quick: .venv/with-package
+	$(BIN)/python -m benchmarks.speed --quick
 
 clean:
 	rm -rf .venv .hypothesis .*_cache

@@ -11,20 +11,21 @@ from flowrobust import FlowInstance
 from flowrobust.crosscheck.highs import as_arrays
 from flowrobust.crosscheck.plain import PlainModel
 from flowrobust.crosscheck.program import Sum
+from flowrobust.line_instance import Instance
 from reductions.problems import Sat
 
 Arcs = list[tuple[int, int, int, int]]
 
 
-def compact_model(instance: FlowInstance, distance: str) -> tuple[PlainModel, Sum]:
+def compact_model(instance: Instance, distance: str) -> tuple[PlainModel, Sum]:
     """The proactive problem. The benchmarks' weights are all 1, so the goal needs no scaling."""
     model, optimum = PlainModel(instance), flowrobust.nominal(instance).objective
-    x = model.solution()
-    model.program.at_most(model.loss(x), -optimum if instance.problem == "max-flow" else optimum)
+    x, maximises = model.solution(), getattr(instance, "problem", "") == "max-flow"
+    model.program.at_most(model.loss(x), -optimum if maximises else optimum)
     return model, model.solution_cost(x, distance)
 
 
-def highs(instance: FlowInstance, distance: str, limit: float) -> Run:
+def highs(instance: Instance, distance: str, limit: float) -> Run:
     from scipy.optimize import milp
 
     model, goal = compact_model(instance, distance)
@@ -35,7 +36,7 @@ def highs(instance: FlowInstance, distance: str, limit: float) -> Run:
     return Run("HiGHS", seconds, best, bound, finished=found.status == 0)
 
 
-def cp_sat(instance: FlowInstance, distance: str, limit: float) -> Run:
+def cp_sat(instance: Instance, distance: str, limit: float) -> Run:
     from ortools.sat.python import cp_model
 
     model, goal = compact_model(instance, distance)

@@ -11,6 +11,7 @@ import reductions
 from benchmarks import baselines, instances
 from benchmarks.runs import Run, apart, command, timed
 from flowrobust import FlowInstance
+from flowrobust.line_instance import Instance
 from reductions.problems import Sat
 
 FORMULA_RULES = ("3sat-to-mcf-val", "3sat-to-mf-val", "3sat-to-mf-struct")
@@ -71,9 +72,10 @@ def _load_the_engines() -> None:
 
 
 def _against_the_compact_model(
-    name: str, instance: FlowInstance, distance: str, target: Target, settings: Settings
+    name: str, instance: Instance, distance: str, target: Target, settings: Settings
 ) -> Measurement:
-    instance = instances.disguised(instance)
+    if isinstance(instance, FlowInstance):
+        instance = instances.disguised(instance)
     limit = min(target.seconds or 60, 5 if settings.quick else 60)
     ours = apart(solved, flowrobust.proactive, (instance, distance), limit)
     engines = baselines.highs, baselines.cp_sat
@@ -142,21 +144,31 @@ def grids(settings: Settings) -> Iterator[Measurement]:
         )
 
 
+def lines(settings: Settings) -> Iterator[Measurement]:
+    for distance in settings.some("val", "struct"):
+        name, instance = f"dutch, 10 scenarios, `{distance}`", flowrobust.read("dutch")
+        yield _against_the_compact_model(name, instance, distance, Target(), settings)
+
+
 def networks(settings: Settings) -> Iterator[Measurement]:
-    network = instances.disguised(flowrobust.read(public("min/netgen_8_13a.min")))
-    flow = flowrobust.nominal(network).values
-    struck = replace(network, flow=flow, scenarios=[instances.closures(network, flow)])
-    for name, solve, arguments in settings.some(
-        ("reactive `val`", flowrobust.reactive, (struck, "val")),
-        ("nominal", flowrobust.nominal, (network,)),
+    # networkx's time depends much on the order of the arcs.
+    as_published = flowrobust.read(public("min/netgen_8_13a.min"))
+    for name, network in settings.some(
+        ("netgen_8_13a shuffled", instances.disguised(as_published)), ("netgen_8_13a", as_published)
     ):
-        yield Measurement(
-            f"netgen_8_13a, {name}",
-            apart(solved, solve, arguments, None, 21),
-            Target(speedup=30, slowdown=1.5),
-            (apart(baselines.networkx, arguments[0]),),
-            apart(baselines.or_tools, arguments[0], 21),
-        )
+        flow = flowrobust.nominal(network).values
+        struck = replace(network, flow=flow, scenarios=[instances.closures(network, flow)])
+        for work, solve, arguments in (
+            ("nominal", flowrobust.nominal, (network,)),
+            ("reactive `val`", flowrobust.reactive, (struck, "val")),
+        ):
+            yield Measurement(
+                f"{name}, {work}",
+                apart(solved, solve, arguments, None, 21),
+                Target(speedup=30, slowdown=1.5),
+                (apart(baselines.networkx, arguments[0]),),
+                apart(baselines.or_tools, arguments[0], 21),
+            )
 
 
 def files(settings: Settings) -> Iterator[Measurement]:
@@ -205,4 +217,4 @@ def growth(settings: Settings) -> Iterator[Measurement]:
         yield proactive(f"max-flow grid, `val`, {len(grid.arcs):,} arcs", grid, "val", 30)
 
 
-GROUPS = (gadgets, checks, decisions, partitions, grids, networks, files, start_up, growth)
+GROUPS = (gadgets, checks, decisions, partitions, grids, lines, networks, files, start_up, growth)

@@ -41,3 +41,8 @@ def test_report_1():
     )
     assert (passed.verdict, passed.drawn, passed.growth[0].quantity) == ("passed", 200, "variables")
     assert passed.versions["flowrobust"] == "0.1.0"
+
+
+def test_series_1_with_a_cross_check():
+    assert flowrobust.read_result(STORED / "series-1-cross-check.json").cross_check == "agrees"
+    assert flowrobust.read_result(STORED / "series-1.json").cross_check is None

@@ -60,7 +60,8 @@ def minimise(
     else:
         while not progress.settles(request.threshold):
             effort = next(rival)
-            general(at_most(), at_least=progress.bound // unit, effort=effort)
+            if not progress.settles(request.threshold):
+                general(at_most(), at_least=progress.bound // unit, effort=effort)
     return progress.plan is not None
 
 
