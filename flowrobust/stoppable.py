@@ -4,7 +4,6 @@ OR-Tools' flow solvers and SciPy's HiGHS have no way to stop. `multiprocessing` 
 would import the caller's script again.
 """
 
-import math
 import os
 import pickle
 import subprocess
@@ -15,6 +14,9 @@ from typing import Any
 
 from flowrobust import clock
 from flowrobust.errors import SolverError
+
+# The system counts a timeout in 32-bit milliseconds.
+_LONGEST_TIMEOUT = 2_000_000
 
 
 def child_environment() -> dict[str, str]:
@@ -31,7 +33,7 @@ def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
             input=pickle.dumps((function, arguments)),
             capture_output=True,
             env=child_environment(),
-            timeout=clock.remaining() if math.isfinite(clock.remaining()) else None,
+            timeout=clock.remaining() if clock.remaining() < _LONGEST_TIMEOUT else None,
             check=False,
         )
     except subprocess.TimeoutExpired:

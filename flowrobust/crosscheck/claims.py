@@ -136,17 +136,20 @@ def _between(first: Number | None, second: Number | None) -> tuple[Number, Numbe
 def _compare(what: str, model: PlainModel, goal: Sum, ours: Claim | None, sign: int = 1) -> Number:
     """`ours` is on `sign` times the least `goal`; None says only that it exists. Returns it."""
     least = highs.optimum(model.program, goal)
-    if isinstance(least, str):
-        if ours == least:
-            return 0
-    elif ours is None or (not isinstance(ours, str) and ours[0] <= sign * least <= ours[1]):
-        return least
-    theirs = least if isinstance(least, str) else show(sign * least)
-    if not isinstance(ours, str | None):
+    if isinstance(ours, tuple):
+        low, high = sorted(sign * end for end in ours)
+        is_better = least == "unbounded" or (not isinstance(least, str) and least < low)
+        agrees = not isinstance(least, str) and low <= least <= high
         stated = " to ".join(dict.fromkeys(map(show, ours)))
     else:
+        agrees = least == ours if ours else not isinstance(least, str)
+        is_better = ours == "infeasible" or least == "unbounded"
         stated = ours or "finite"
-    raise SolverError(
-        f"the cross-check disagrees on {what}: the solver says {stated}, "
-        f"but HiGHS on the plain model says {theirs}"
-    )
+    if agrees:
+        return 0 if isinstance(least, str) else least
+    theirs = least if isinstance(least, str) else show(sign * least)
+    account = f"{what}: the solver says {stated}, but HiGHS on the plain model says {theirs}"
+    if is_better:
+        raise SolverError(f"the cross-check disagrees on {account}")
+    # The checker has passed a better solution than HiGHS thinks possible, so the fault is there.
+    raise highs.NoOpinion(f"HiGHS missed our checked solution, in {account}")

@@ -22,7 +22,7 @@ _ESTIMATES_AT_THE_ROOT, _ESTIMATES_BELOW = 80, 8
 _SETTLED_GAP, _SETTLED_VIOLATION = 0.1, 0.05
 # Work is counted in arcs times scenarios times steps, so that every run stops at the same place.
 _WORK_PER_SECOND, _OVERHEAD_OF_A_STEP = 6e7, 3000
-_FIRST_TURN, _GROWTH = 4.0, 4
+_FIRST_TURN, _GROWTH, _CELLS_FOR_A_FULL_TURN = 1.0, 4, 4000
 _MOST_NUMBERS_KEPT = 3e7
 
 
@@ -61,9 +61,12 @@ class BranchAndBound:
         self._work = 0
 
     def turns(self) -> Turns:
-        for effort in (_FIRST_TURN * _GROWTH**index for index in count()):
-            self.advance(effort)
-            yield effort / _GROWTH
+        # On a budget, which is a knapsack, CP-SAT's cuts often do better.
+        lead = 1 if self._flows.prices.any() else _GROWTH
+        first = _FIRST_TURN * min(1, self._flows.weights.size / _CELLS_FOR_A_FULL_TURN)
+        for effort in (first * _GROWTH**index for index in count()):
+            self.advance(lead * effort)
+            yield effort
 
     def advance(self, effort: float) -> None:
         """Search for about so many seconds, or until the question is settled."""

@@ -31,7 +31,7 @@ from flowrobust.modelling.model import Quantities
 from flowrobust.result import Cut
 
 # Arcs times scenarios. CP-SAT is quick below this range, and memory runs short above it.
-_CELLS_FOR_BRANCHING = range(200, 5_000_000)
+_CELLS_FOR_BRANCHING = range(500, 5_000_000)
 _LEAST_SHARE_OF_FREE_ARCS = 0.2
 
 

@@ -106,7 +106,8 @@ class FlowRegion:
         prices, most = filled(self.network.arc_count, 0), 0
         if self.budget and self.budget.slack is not None:
             prices = self.budget.reduced
-            most = self.budget.slack + dot(prices, self.budget.optimal)
+            dearest = dot(prices, np.where(prices > 0, self.network.upper, self.network.lower))
+            most = min(dearest, self.budget.slack + dot(prices, self.budget.optimal))
         return CoupledFlows(
             self.network,
             prices,

@@ -83,7 +83,7 @@ def nearest_flow(network: Network, given: Ints, weights: Ints, engine: Engine) -
         tails=np.concatenate([network.tails[up], network.heads[down]]),
         heads=np.concatenate([network.heads[up], network.tails[down]]),
         lower=zeros(len(up) + len(down)),
-        upper=np.concatenate([room[up], start[down] - network.lower[down]]),
+        upper=np.concatenate([room[up], np.minimum(start[down] - network.lower[down], most[down])]),
         unbounded=np.zeros(len(up) + len(down), dtype=bool),
         supply=excess,
     )

@@ -16,10 +16,9 @@ from flowrobust.modelling.model import Linear, Model
 Group = tuple[int, ...]
 
 _MOST_SUBSETS_AT_ONCE = 300_000
-_MOST_SUBSETS_OF_A_HALF = 300_000
-_MOST_LOOKUPS = 5_000_000
+_MOST_WORK = 3_000_000
 _MOST_GROUPS = 20_000
-_PACKING_EFFORT = 20.0
+_PACKING_EFFORT = 5.0
 
 
 class Split(NamedTuple):
@@ -65,7 +64,7 @@ def _groups_with(size: int, scarce: list[int], plentiful: list[int]) -> list[Gro
     first, second = (_subsets(kinds[start::2], largest, len(plentiful)) for start in (0, 1))
     groups: list[Group] = []
     by_need = _subsets(sorted(Counter(scarce).items()), largest, size)
-    if sum(map(len, by_need.values())) * len(first) > _MOST_LOOKUPS:
+    if sum(map(len, by_need.values())) * len(first) > _MOST_WORK:
         raise _TooMany
     for needed, heads in by_need.items():
         clock.check()
@@ -81,16 +80,20 @@ def _groups_with(size: int, scarce: list[int], plentiful: list[int]) -> list[Gro
 def _subsets(kinds: list[tuple[int, int]], most: int, longest: int) -> dict[int, list[Group]]:
     """The sub-multisets, by the magnitude of their sum, which is at `most`."""
     subsets: list[tuple[int, Group]] = [(0, ())]
+    work = 0
     for amount, copies in kinds:
-        clock.check()
-        subsets += [
-            (total + taken * abs(amount), subset + (amount,) * taken)
-            for taken in range(1, copies + 1)
-            for total, subset in subsets
-            if total + taken * abs(amount) <= most and len(subset) + taken <= longest
-        ]
-        if len(subsets) > _MOST_SUBSETS_OF_A_HALF:
-            raise _TooMany
+        without = list(subsets)
+        for taken in range(1, min(copies, longest, most // abs(amount)) + 1):
+            clock.check()
+            added = [
+                (total + taken * abs(amount), subset + (amount,) * taken)
+                for total, subset in without
+                if total + taken * abs(amount) <= most and len(subset) + taken <= longest
+            ]
+            work += len(without) + sum(len(subset) for _, subset in added)
+            if work > _MOST_WORK:
+                raise _TooMany
+            subsets += added
     by_total = defaultdict(list)
     for total, subset in subsets:
         by_total[total].append(subset)

@@ -13,14 +13,16 @@ WIDEST_TABLE = 9
 
 
 class CostNetwork:
-    """The cost of a solution is the sum of the `tables`, if it keeps the `long_clauses`.
+    """The cost of a solution is `constant` plus the `tables`, if it keeps the `long_clauses`.
 
     No step changes the least cost for any values of the variables that remain.
     """
 
     def __init__(self, model: BinaryModel) -> None:
         self._model = model
-        self.tables: dict[Scope, Table] = {(): (model.constant,)}
+        self.tables: dict[Scope, Table] = {}
+        # No limit applies to the constant, so in a table it could pass for forbidden.
+        self.constant = model.constant
         self.long_clauses: list[Sequence[int]] = []
         # Dicts as sets, so that every run takes the same steps.
         self._scopes_of: defaultdict[int, dict[Scope, None]] = defaultdict(dict)

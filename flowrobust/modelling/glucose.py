@@ -3,9 +3,10 @@ share no engine.
 """
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Thread
 
 from flowrobust import clock
+from flowrobust.errors import SolverError
 
 _POLL_SECONDS = 0.05
 
@@ -27,14 +28,21 @@ def satisfy(
     if most < len(counted):
         literals = [variable + 1 for variable in counted]
         numbered += CardEnc.atmost(literals, most, count, encoding=EncType.seqcounter).clauses
-    with Glucose42(bootstrap_with=numbered) as solver, ThreadPoolExecutor(1) as thread:
-        search = thread.submit(solver.solve_limited, expect_interrupt=True)
-        try:
-            while not wait([search], min(_POLL_SECONDS, clock.remaining())).done:
-                clock.check()
-        finally:
-            solver.interrupt()
-        if not search.result():
-            return None
-        true = {literal for literal in solver.get_model() if literal > 0}
+    solver, answer = Glucose42(bootstrap_with=numbered), list[bool | None]()
+    search = Thread(
+        target=lambda: answer.append(solver.solve_limited(expect_interrupt=True)), daemon=True
+    )
+    try:
+        search.start()
+        while search.is_alive():
+            clock.check()
+            search.join(min(_POLL_SECONDS, clock.remaining()))
+    finally:
+        # Glucose may take seconds to notice, so it is left behind to end by itself.
+        solver.interrupt()
+    if answer == [False]:
+        return None
+    if answer != [True]:
+        raise SolverError("Glucose ended without an answer")
+    true = {literal for literal in solver.get_model() if literal > 0}
     return [int(variable + 1 in true) for variable in range(count)]

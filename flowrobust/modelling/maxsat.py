@@ -16,6 +16,8 @@ Clauses = list[Sequence[int]]
 
 # So far above the first bound, in the costs' common unit, cores do better than trying each value.
 _STEPS = 3
+# PySAT takes quadratic time to encode a count, and cannot be stopped.
+_MOST_COUNTED = 10_000
 
 
 class WeightedClauses:
@@ -30,7 +32,7 @@ class WeightedClauses:
         number = {variable: index for index, variable in enumerate(self.variables)}
         self.hard: Clauses = [_renamed(clause, number) for clause in network.long_clauses]
         self.soft: list[tuple[int, Clauses]] = []
-        self.least = 0
+        self.least = network.constant
         for scope, table in network.tables.items():
             if min(table) == tables.FORBIDDEN:
                 self.hard.append([])
@@ -61,7 +63,7 @@ class WeightedClauses:
         """As `cpsat.minimise`, with solutions of the first model."""
         weights = [weight for weight, _ in self.soft]
         unit, slack = math.gcd(*weights) or 1, 0
-        while slack <= _STEPS * unit:
+        while slack <= _STEPS * unit * (len(weights) <= _MOST_COUNTED):
             found(None, self.least + slack)
             if self.least + slack > at_most:
                 return

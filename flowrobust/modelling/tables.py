@@ -12,7 +12,7 @@ Scope = tuple[int, ...]
 # A place in a scope, or its complement `~place` for the negated variable.
 Literal = int
 
-# Above any cost in a model, by far more than any negative cost could take off.
+# Above any sum in a model, by far more than any negative cost could take off.
 FORBIDDEN = 2**80
 _remembered = lru_cache(maxsize=20_000)
 

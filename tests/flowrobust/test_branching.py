@@ -26,7 +26,7 @@ pytestmark = pytest.mark.usefixtures("highs_in_process")
 always_branching = patch.multiple(
     problem, _CELLS_FOR_BRANCHING=range(1, 10**6), _LEAST_SHARE_OF_FREE_ARCS=0
 )
-without_cp_sat = patch("flowrobust.approaches.search.minimise", None)
+without_cp_sat = patch("flowrobust.modelling.cpsat.minimise", lambda *_, **__: None)
 
 
 def numbers(draw, least, most, *shape):
@@ -105,7 +105,7 @@ def test_weighted_grids_agree_with_the_plain_model(seed, epsilon):
     grid = street_grid(5, 4, seed)
     weighted = [replace(s, weight=Fraction(n, 3)) for n, s in enumerate(grid.scenarios, start=1)]
     instance = disguised(replace(grid, scenarios=weighted))
-    with without_cp_sat:
+    with always_branching, without_cp_sat:
         result = flowrobust.proactive(instance, "val", epsilon=epsilon, cross_check=True)
     assert (result.status, result.cross_check) == ("optimal", "agrees")
 
@@ -119,8 +119,13 @@ def test_a_grid_whose_relaxation_falls_short():
         assert flowrobust.proactive(instance, "val", threshold=1080).solution_cost <= 1080
 
 
+def test_a_budget_that_cannot_bind():
+    grid = street_grid(5, 6)
+    assert flowrobust.proactive(grid, "val", epsilon="1e400").solution_cost == 0
+
+
 def test_short_turns_and_time_limits_leave_true_results(monkeypatch):
-    instance, statuses = street_grid(5, 5, seed=4), set()
+    instance, statuses = street_grid(5, 6, seed=4), set()
     optimum = flowrobust.proactive(instance, "val").solution_cost
     monkeypatch.setattr(branching, "_FIRST_TURN", 1e-4)
     monkeypatch.setattr(branching, "_ESTIMATES_AT_THE_ROOT", 1)

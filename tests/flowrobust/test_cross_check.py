@@ -39,7 +39,7 @@ QUESTIONS = {
     "reactive": {},
     "proactive": {"epsilon": Fraction(1, 4)},
     "anchored": {},
-    "k_distance": {"k": 1},
+    "k_distance": {"k": 2},
     "diverse": {"count": 3},
     "pareto": {},
 }
@@ -95,7 +95,7 @@ def test_a_flow_that_is_not_the_cheapest_is_caught(monkeypatch):
     ("approach", "spoil"),
     [
         ("anchored", lambda r: replace(r, anchored=r.anchored - 1, bound=r.anchored - 1)),
-        ("k_distance", lambda r: replace(r, obstacle=None, objective=12, bound=12)),
+        ("k_distance", lambda r: replace(r, objective=r.objective + 1, bound=r.objective + 1)),
         ("pareto", lambda r: replace(r, results=r.results[:-1])),
         ("pareto", lambda r: replace(r, results=r.results[1:])),
         ("diverse", lambda r: replace(r, results=r.results[:2], separations=r.separations[:2])),
@@ -107,6 +107,13 @@ def test_a_wrong_claim_is_caught(approach, spoil):
     confirm(ROADS, result, Asked(count=3))
     with pytest.raises(SolverError, match="disagrees"):
         confirm(ROADS, spoil(result), Asked(count=3))
+
+
+@pytest.mark.parametrize("theirs", [13, "infeasible"])
+def test_a_checked_solution_stands_against_a_worse_opinion(monkeypatch, theirs):
+    monkeypatch.setattr(highs, "optimum", lambda *_: theirs)
+    with pytest.warns(InputWarning, match=f"missed our checked solution.* says 12.* says {theirs}"):
+        assert flowrobust.nominal(ROADS, cross_check=True).cross_check == "undecided"
 
 
 def test_no_opinion_is_not_agreement(command, tmp_path):
@@ -121,7 +128,7 @@ def test_no_opinion_is_not_agreement(command, tmp_path):
 
 def test_the_second_engine_runs_apart_and_cannot_print_into_the_answer(monkeypatch, capfd):
     monkeypatch.setattr(highs, "call_stoppably", call_stoppably)
-    assert flowrobust.nominal(ROADS, cross_check=True).cross_check == "agrees"
+    assert flowrobust.nominal(ROADS, time_limit=1e12, cross_check=True).cross_check == "agrees"
     assert call_stoppably(os.write, 1, b"noise") == 5
     assert capfd.readouterr() == ("", "")
 

@@ -133,3 +133,12 @@ def test_glucose_stops_at_the_time_limit():
     clauses += [[~(14 * p + h), ~(14 * q + h)] for h in holes for p in pigeons for q in range(p)]
     with pytest.raises(clock.OutOfTime), clock.limit(0.2):
         glucose.satisfy(15 * 14, clauses, [], 0)
+
+
+@pytest.mark.parametrize("constant", [10**24, -(10**24), 2**80])
+@settings(max_examples=settings.default.max_examples // 5)
+@given(model=models())
+def test_a_huge_constant_is_only_a_cost(constant, model):
+    model.constant = constant
+    assume(clauses := WeightedClauses.of(model))
+    assert_solved(model, clauses, constant + 100)

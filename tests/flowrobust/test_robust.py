@@ -138,3 +138,13 @@ def test_one_scenario_and_a_result_as_the_flow():
 def test_bad_arguments_are_named(options, message):
     with pytest.raises(InputError, match=message):
         flowrobust.reactive(ring(5, [Scenario("calm")]), **{"distance": "val", **options})
+
+
+def test_a_small_repair_of_a_huge_flow_fits_the_fast_engine():
+    arcs = [Arc("s", "t", id="a"), Arc("s", "t", id="b")]
+    nodes = [Node("s", 10**19), Node("t", -(10**19))]
+    instance = FlowInstance("min-cost-flow", nodes, arcs, [Scenario("x", lower={"b": 1})])
+    assert (
+        flowrobust.reactive(instance, "val", flow={"a": 10**19}, engine="ortools").solution_cost
+        == 2
+    )

@@ -63,3 +63,9 @@ def test_transport_problems_match_brute_force(hidden, data):
     instance = FlowInstance("min-cost-flow", nodes, arcs, [Scenario("move", capacity=capacity)])
     expected = brute.least_solution_cost(instance, brute.near_optimal(instance), "struct")
     assert flowrobust.proactive(instance, "struct").solution_cost == expected
+
+
+def test_many_equal_demands_are_not_listed():
+    demands = [-1 - customer % 6 for customer in range(3000)]
+    split = best_split([5000, 5500, *demands], search=True)
+    assert (len(split.groups), split.most) == (1, 2)
