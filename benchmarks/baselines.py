@@ -31,6 +31,8 @@ def highs(instance: Instance, distance: str, limit: float) -> Run:
     model, goal = compact_model(instance, distance)
     problem, options = as_arrays(model.program, goal), {"time_limit": limit, "mip_rel_gap": 0}
     seconds, found = timed(lambda: milp(**problem, options=options))
+    if found.status > 1:
+        raise RuntimeError(f"HiGHS says: {found.message}")
     best = None if found.x is None else round(found.fun)
     bound = None if found.x is None else math.ceil(max(found.mip_dual_bound, 0) - 1e-4)
     return Run("HiGHS", seconds, best, bound, finished=found.status == 0)
@@ -41,10 +43,9 @@ def cp_sat(instance: Instance, distance: str, limit: float) -> Run:
 
     model, goal = compact_model(instance, distance)
     program, problem, solver = model.program, cp_model.CpModel(), cp_model.CpSolver()
+    widest = max(model.ceiling, *filter(None, program.upper))
     for lower, upper in zip(program.lower, program.upper, strict=True):
-        problem.proto.variables.add().domain.extend(
-            [lower, model.ceiling if upper is None else upper]
-        )
+        problem.proto.variables.add().domain.extend([lower, widest if upper is None else upper])
     rows = zip(pairwise(program.starts), program.row_lower, program.row_upper, strict=True)
     for (start, end), lower, upper in rows:
         row = problem.proto.constraints.add().linear
@@ -55,6 +56,8 @@ def cp_sat(instance: Instance, distance: str, limit: float) -> Run:
     problem.proto.objective.coeffs.extend(list(goal.values()))
     solver.parameters.num_workers, solver.parameters.max_time_in_seconds = 8, limit
     seconds, status = timed(lambda: solver.solve(problem).name)
+    if status not in ("OPTIMAL", "FEASIBLE", "UNKNOWN"):
+        raise RuntimeError(f"CP-SAT says {status}")
     best = round(solver.objective_value) if status in ("OPTIMAL", "FEASIBLE") else None
     return Run("CP-SAT", seconds, best, round(solver.best_objective_bound), status == "OPTIMAL")
 

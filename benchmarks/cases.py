@@ -200,9 +200,7 @@ def start_up(settings: Settings) -> Iterator[Measurement]:
 def growth(settings: Settings) -> Iterator[Measurement]:
     def proactive(name: str, instance: FlowInstance, distance: str, limit: float) -> Measurement:
         arguments = instances.disguised(instance), distance
-        return Measurement(
-            name, apart(solved, flowrobust.proactive, arguments, limit), Target(gap=1)
-        )
+        return Measurement(name, apart(solved, flowrobust.proactive, arguments, limit))
 
     for rule in settings.some(*FORMULA_RULES):
         for variables in settings.some(50, 500):

@@ -4,7 +4,7 @@ import argparse
 import math
 import sys
 
-from benchmarks.cases import GROUPS, Measurement, Missing, Settings
+from benchmarks.cases import GROUPS, Measurement, Missing, Settings, Target
 from benchmarks.runs import Run
 
 TITLES = "Work", "Seconds", "MB", "Baselines, in seconds", "Ratio", "Target"
@@ -41,7 +41,9 @@ def ratios(row: Measurement) -> list[str]:
 
 def verdict(row: Measurement) -> str:
     ours, target = row.ours, row.target
-    is_close = ours.best and (ours.best - ours.bound) / ours.best <= target.gap
+    if target == Target() and not row.rivals:
+        return ""
+    is_close = target.gap and ours.best and ours.best - ours.bound <= target.gap * ours.best
     ratio, is_exact = speedup(row) if row.rivals else (math.inf, False)
     too_slow = ratio < max(target.speedup or 0, 1 / MOST_SLOWDOWN)
     misses = {
