@@ -229,14 +229,12 @@ class Series(ShownAsText):
                     "solution cost" if self.results[0].worst_case is None else "worst case",
                 ]
             ]
-            rows += [
-                [show(each.objective or 0), show(each.optimised or 0)] for each in self.results
-            ]
+            rows += [[_shown(each.objective), _shown(each.optimised)] for each in self.results]
         else:
             rows = [["objective", "from the nearest earlier", "solution"]]
             for each, gap in zip(self.results, self.separations, strict=True):
                 values = listed([f"{name}: {value}" for name, value in each.values.items()], 5)
-                rows.append([show(each.objective or 0), "" if gap is None else str(gap), values])
+                rows.append([_shown(each.objective), _shown(gap), values])
         return "\n".join([title, *columns(rows)])
 
 
@@ -244,3 +242,7 @@ def _standing(result: Result | Series) -> str:
     if result.cross_check is None:
         return result.status
     return f"{result.status} (cross-check: {result.cross_check})"
+
+
+def _shown(number: Number | None) -> str:
+    return "" if number is None else show(number)

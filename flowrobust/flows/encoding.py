@@ -22,18 +22,17 @@ class Encoding:
         self.instance = instance
         self.visible = len(instance.arcs)
         columns = self._columns = columns_of(instance)
-        arrays = [*map(integers, (columns.tails, columns.heads, columns.lower, columns.capacity))]
-        costs, self.cost_unit = _scaled(columns.cost)
+        arrays = [*map(_view, (columns.tails, columns.heads, columns.lower, columns.capacity))]
         if instance.source and instance.sink:
             ends = [columns.node_position[end] for end in (instance.sink, instance.source)]
             returning = *ends, 0, NO_CAPACITY
             arrays = [np.append(a, x) for a, x in zip(arrays, returning, strict=True)]
-            costs = np.append(costs, 0)
         tails, heads, lower, capacity = arrays
         supply = integers(columns.supply)
         unbounded = capacity == NO_CAPACITY
-        self.network = Network(tails, heads, lower, np.maximum(capacity, 0), unbounded, supply)
-        self.costs = integers(costs)
+        self.network = Network(tails, heads, lower, capacity, unbounded, supply)
+        costs, self.cost_unit = _scaled(columns.cost)
+        self.costs = np.append(costs, 0) if instance.source else costs
         self._changes: dict[str, tuple[Ints, ...]] = {}
 
     def _arc_ids(self, positions: Ints | Sequence[int]) -> tuple[str, ...]:
@@ -55,10 +54,8 @@ class Encoding:
         network = self.network
         unbounded = network.unbounded.copy()
         unbounded[capped] = capacity == NO_CAPACITY
-        lower, upper = (
-            assigned(network.lower, raised, lower),
-            assigned(network.upper, capped, capacity),
-        )
+        lower = assigned(network.lower, raised, lower) if len(lower) else network.lower
+        upper = assigned(network.upper, capped, capacity)
         return replace(network, lower=lower, upper=upper, unbounded=unbounded)
 
     def vector(self, flow: Mapping[str, int]) -> Ints:
@@ -111,10 +108,17 @@ class Encoding:
         )
 
 
+def _view(column: Sequence[Number]) -> Ints:
+    """Read-only, as it may be the instance's own memory, which the checker reads too."""
+    view = integers(column)
+    view.setflags(write=False)
+    return view
+
+
 def _scaled(costs: Sequence[Number]) -> tuple[Ints, Fraction]:
     if isinstance(costs, list):
         scaled, unit = scale_to_integers(costs)
         return integers(scaled), unit
-    whole = integers(costs)
+    whole = _view(costs)
     divisor = int(np.gcd.reduce(whole, initial=0)) or 1
-    return whole // divisor, Fraction(divisor)
+    return whole if divisor == 1 else whole // divisor, Fraction(divisor)

@@ -27,16 +27,21 @@ def cheapest_flow(network: Network, costs: Ints, engine: Engine) -> Ints | None:
     room, is_loop = network.upper - network.lower, network.tails == network.heads
     supply = network.excess(network.lower)
     added = np.where(is_loop & (costs < 0), room, 0)
-    if (is_open := (room > 0) & ~is_loop).any():
-        arcs = slice(None) if is_open.all() else np.flatnonzero(is_open)
-        ends = network.tails[arcs], network.heads[arcs]
-        solvers = ortools_engine.min_cost_flow, networkx_engine.min_cost_flow
-        if (found := _solve(solvers, engine, *ends, room[arcs], costs[arcs], supply)) is None:
-            return None
-        added = assigned(added, arcs, found)
-    elif supply.any():
-        return None
-    return integers(network.lower + added)
+    arcs = np.flatnonzero((room > 0) & ~is_loop)
+    ends = network.tails[arcs], network.heads[arcs]
+    found = cheapest_sending(*ends, room[arcs], costs[arcs], supply, engine)
+    return None if found is None else integers(network.lower + assigned(added, arcs, found))
+
+
+def cheapest_sending(
+    tails: Ints, heads: Ints, capacities: Ints, costs: Ints, supply: Ints, engine: Engine
+) -> Ints | None:
+    """As `cheapest_flow`, for arcs as the engines take them."""
+    if not len(tails):
+        return None if supply.any() else zeros(0)
+    solvers = ortools_engine.min_cost_flow, networkx_engine.min_cost_flow
+    found: Ints | None = _solve(solvers, engine, tails, heads, capacities, costs, supply)
+    return found
 
 
 def largest_flow(

@@ -72,9 +72,9 @@ class FlowProblem:
     def repair(self, scenario: int, nominal: Ints) -> Ints:
         network = self.encoding.scenario_network(self._scenarios[scenario])
         # The return arc is free: a scenario's flow may have any value.
-        weights = integers(np.arange(network.arc_count) < self._visible)
+        counted = np.arange(network.arc_count) < self._visible
         try:
-            flow = solve.nearest_flow(network, self.encoding.closed(nominal), weights, self._engine)
+            flow = solve.nearest_flow(network, self.encoding.closed(nominal), counted, self._engine)
         except solve.Blocked as blocked:
             name = self._scenarios[scenario].name
             raise NoSolution(self.encoding.obstacle(blocked, network, name)) from None

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from flowrobust.arrays import Ints, Mask, assigned, filled, integers, zeros
+from flowrobust.arrays import Ints, Mask, filled, integers, zeros
 from flowrobust.flows import graph_search
-from flowrobust.flows.engines import Engine, cheapest_flow, largest_flow
+from flowrobust.flows.engines import Engine, cheapest_flow, cheapest_sending, largest_flow
 from flowrobust.flows.network import Network, total_supply
 from flowrobust.result import ObstacleKind
 
@@ -62,36 +62,36 @@ def source_side(network: Network, flow: Ints) -> Mask:
     return graph_search.reachable(network.node_count, *steps, network.heads[-1:])
 
 
-def nearest_flow(network: Network, given: Ints, weights: Ints, engine: Engine) -> Ints:
-    """The feasible flow with the least weighted L1 distance from `given`.
+def nearest_flow(network: Network, given: Ints, counted: Mask, engine: Engine) -> Ints:
+    """The feasible flow with the least L1 distance from `given`, on the `counted` arcs.
 
     Moving an arc into its bounds is a cost that every feasible flow pays. From there, each unit up
-    or down costs the arc's weight: a min-cost flow in the residual network.
+    or down costs 1: a min-cost flow in the residual network. On a large network, fresh arrays cost
+    a good part of what the engine does, so this makes few.
     """
     _check_bounds_and_balance(network)
-    start = np.maximum(given, network.lower)
-    start = integers(np.where(network.has_room(start), start, network.upper))
-    excess = network.excess(start)
-    if not excess.any():
-        return start
-    # No weight is negative, so no arc needs more than all the excess.
-    most = filled(network.arc_count, total_supply(excess))
-    room = np.where(network.unbounded, most, np.minimum(network.upper - start, most))
+    flow = np.maximum(given, network.lower)
+    above = np.flatnonzero(~network.unbounded & (flow > network.upper))
+    flow[above] = network.upper[above]
+    if not (excess := network.excess(flow := integers(flow))).any():
+        return flow
     is_way = network.tails != network.heads
-    up, down = np.flatnonzero(is_way & (room > 0)), np.flatnonzero(is_way & (start > network.lower))
-    steps = Network(
-        tails=np.concatenate([network.tails[up], network.heads[down]]),
-        heads=np.concatenate([network.heads[up], network.tails[down]]),
-        lower=zeros(len(up) + len(down)),
-        upper=np.concatenate([room[up], np.minimum(start[down] - network.lower[down], most[down])]),
-        unbounded=np.zeros(len(up) + len(down), dtype=bool),
-        supply=excess,
-    )
-    moved = cheapest_flow(steps, np.concatenate([weights[up], weights[down]]), engine)
-    if moved is None:
+    up, down = is_way & network.has_room(flow), is_way & (flow > network.lower)
+    tails = np.concatenate([network.tails[up], network.heads[down]], dtype=np.int32)
+    heads = np.concatenate([network.heads[up], network.tails[down]], dtype=np.int32)
+    room = np.concatenate([(network.upper - flow)[up], flow[down] - network.lower[down]])
+    # No cost is negative, so no arc needs more than all the excess.
+    rises, most = int(up.sum()), total_supply(excess)
+    room = room.astype(np.result_type(room, filled(1, most)), copy=False)
+    room[:rises][network.unbounded[up]] = most
+    np.minimum(room, most, out=room)
+    costs = integers(np.concatenate([counted[up], counted[down]]))
+    if (moved := cheapest_sending(tails, heads, room, costs, excess, engine)) is None:
         raise Blocked("cut", nodes=_overfull_nodes(network, engine))
-    flow = assigned(start, up, start[up] + moved[: len(up)])
-    return assigned(flow, down, flow[down] - moved[len(up) :])
+    flow = flow.astype(np.result_type(flow, moved), copy=False)
+    flow[up] += moved[:rises]
+    flow[down] -= moved[rises:]
+    return integers(flow)
 
 
 def _check_bounds_and_balance(network: Network) -> None:
