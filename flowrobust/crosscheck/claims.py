@@ -1,5 +1,6 @@
 """Put what a result claims to the second engine, and fail if it finds otherwise."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from flowrobust.crosscheck import highs
@@ -135,7 +136,15 @@ def _between(first: Number | None, second: Number | None) -> tuple[Number, Numbe
 
 def _compare(what: str, model: PlainModel, goal: Sum, ours: Claim | None, sign: int = 1) -> Number:
     """`ours` is on `sign` times the least `goal`; None says only that it exists. Returns it."""
-    least = highs.optimum(model.program, goal)
+    # HiGHS's presolve saves much time, but gives wrong optima on some small instances. So only an
+    # agreement is taken from it.
+    if ours is not None:
+        with suppress(highs.NoOpinion, SolverError):
+            return _judge(what, highs.optimum(model.program, goal, True), ours, sign)
+    return _judge(what, highs.optimum(model.program, goal, False), ours, sign)
+
+
+def _judge(what: str, least: Number | NoOptimum, ours: Claim | None, sign: int) -> Number:
     if isinstance(ours, tuple):
         low, high = sorted(sign * end for end in ours)
         is_better = least == "unbounded" or (not isinstance(least, str) and least < low)

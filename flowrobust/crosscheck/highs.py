@@ -21,14 +21,14 @@ class NoOpinion(Exception):
     """HiGHS cannot tell, for this reason."""
 
 
-def optimum(program: Program, goal: Sum) -> Number | NoOptimum:
+def optimum(program: Program, goal: Sum, presolve: bool) -> Number | NoOptimum:
     """The least that `goal` can be."""
     if any(b is not None and a > b for a, b in zip(program.lower, program.upper, strict=True)):
         return "infeasible"
     if not program.lower:
         return 0 if program.admits([]) else "infeasible"
     # In a child process: HiGHS does not hear Ctrl-C, and sometimes prints on standard output.
-    status, found = call_stoppably(_solve, as_arrays(program, goal))
+    status, found = call_stoppably(_solve, as_arrays(program, goal), presolve)
     if status in (_INFEASIBLE, _UNBOUNDED):
         return "infeasible" if status == _INFEASIBLE else "unbounded"
     if status != _OPTIMAL:
@@ -63,9 +63,8 @@ def _floats(values: Sequence[int | None], missing: float = 0) -> Any:
     return np.array([missing if value is None else value for value in values], dtype=float)
 
 
-def _solve(problem: dict[str, Any]) -> tuple[int, Any]:
+def _solve(problem: dict[str, Any], presolve: bool) -> tuple[int, Any]:
     from scipy.optimize import milp
 
-    # With its presolve, HiGHS gives wrong optima on some small instances.
-    found = milp(**problem, options={"presolve": False, "mip_rel_gap": 0})
+    found = milp(**problem, options={"presolve": presolve, "mip_rel_gap": 0})
     return found.status, found.x

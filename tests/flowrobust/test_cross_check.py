@@ -116,6 +116,11 @@ def test_a_checked_solution_stands_against_a_worse_opinion(monkeypatch, theirs):
         assert flowrobust.nominal(ROADS, cross_check=True).cross_check == "undecided"
 
 
+def test_a_disagreement_counts_only_without_the_presolve_of_highs(monkeypatch):
+    monkeypatch.setattr(highs, "optimum", lambda program, goal, presolve: 11 if presolve else 12)
+    assert flowrobust.nominal(ROADS, cross_check=True).cross_check == "agrees"
+
+
 def test_no_opinion_is_not_agreement(command, tmp_path):
     huge = replace(ROADS, arcs=[replace(arc, capacity=10**30) for arc in ROADS.arcs])
     with pytest.warns(InputWarning, match="undecided: HiGHS cannot count exactly"):
