@@ -39,7 +39,7 @@ def turns(
             if progress.settles(request.threshold) or size > _LARGEST_SHARE * len(plan.nominal):
                 break
             parts = [plans.supports_of(plan, ~nearby(rng, int(size))) for _ in range(_SIDE_BY_SIDE)]
-            better = progress.score(plan) // unit - 1
+            better = progress.at_most(unit)
             for outcome in subproblems.solve(parts, better, _EFFORT_OF_A_PART, rng.getrandbits(30)):
                 size = max(_SMALLEST_SIZE, size * (1.1 if outcome.is_exhausted else 0.85))
                 if outcome.solution is not None:

@@ -82,6 +82,11 @@ class Progress:
         bound = bound if self.plan is None else min(bound, self.score(self.plan))
         self.bound = max(self.bound, bound)
 
+    def at_most(self, unit: Number, threshold: Number | None = None, planless: int = 0) -> int:
+        """The highest score of interest, in units. `planless` stands in until there is a plan."""
+        better = planless if self.plan is None else self.score(self.plan) // unit - 1
+        return better if threshold is None else min(better, threshold // unit)
+
     def report(self) -> None:
         best = "none" if self.plan is None else show(self.score(self.plan))
         clock.report(f"searching: best {best}, bound {show(self.bound)}")

@@ -38,10 +38,7 @@ def minimise(
     model, any_will_do = plans.model, request.threshold is not None
     model.add_cost(goal, 1)
     most = model.span(goal.terms)[1] + goal.constant
-
-    def at_most() -> int:
-        better = most if progress.plan is None else progress.score(progress.plan) // unit - 1
-        return better if request.threshold is None else min(better, request.threshold // unit)
+    at_most = partial(progress.at_most, unit, request.threshold, planless=most)
 
     def found(solution: Ints | None, bound: int) -> None:
         progress.offer(

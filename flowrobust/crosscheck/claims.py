@@ -89,20 +89,20 @@ class _Opinion:
                 model, x = self._near_optimal(result)
             else:
                 if not asked.flow_was_given:
-                    self._least_loss(_between(result.objective, result.objective))
+                    self._least_loss(_exactly(result.objective))
                 model = PlainModel(self._instance, self._most)
                 x = model.fixed(result.values)
             cost = model.solution_cost(x, distance, result.worst_case is not None)
             _compare("the least solution cost", model, cost, ours)
 
     def _near_optimal(self, result: Result) -> tuple[PlainModel, Vector]:
-        best = self._least_loss(None if result.epsilon else _between(*[result.objective] * 2))
+        best = self._least_loss(None if result.epsilon else _exactly(result.objective))
         return self._model(best + (result.epsilon or 0) * magnitude(best))
 
     def on_front(self, front: Series) -> None:
         worst_case, before = front.results[0].worst_case is not None, None
         for point in (*front.results, None):
-            ours: Claim = _between(point.objective, point.objective) if point else "infeasible"
+            ours: Claim = _exactly(point.objective) if point else "infeasible"
             model, x = self._model()
             if before is not None:
                 cost = model.solution_cost(x, front.distance, worst_case)
@@ -111,10 +111,10 @@ class _Opinion:
             if point:
                 model, x = self._model(self._sign * (point.objective or 0))
                 cost, before = model.solution_cost(x, front.distance, worst_case), point.optimised
-                _compare("a solution cost on the front", model, cost, _between(before, before))
+                _compare("a solution cost on the front", model, cost, _exactly(before))
 
     def on_spread(self, spread: Series, count: int) -> None:
-        best = self._least_loss(_between(*[spread.results[0].objective] * 2))
+        best = self._least_loss(_exactly(spread.results[0].objective))
         # Fewer than were asked for says that there is no other, at any distance.
         separations = [*spread.separations, 0][:count]
         for known in range(1, len(separations)):
@@ -125,13 +125,17 @@ class _Opinion:
     ) -> None:
         model, x = self._model(best)
         nearest = model.separation(x, [each.values for each in earlier], distance)
-        _compare("the largest separation", model, {nearest: -1}, _between(ours, ours), -1)
+        _compare("the largest separation", model, {nearest: -1}, _exactly(ours), -1)
 
 
 def _between(first: Number | None, second: Number | None) -> tuple[Number, Number]:
     if first is None or second is None:
         raise highs.NoOpinion("there is no solution to check")
     return min(first, second), max(first, second)
+
+
+def _exactly(value: Number | None) -> tuple[Number, Number]:
+    return _between(value, value)
 
 
 def _compare(what: str, model: PlainModel, goal: Sum, ours: Claim | None, sign: int = 1) -> Number:

@@ -65,10 +65,10 @@ class BranchAndBound:
         lead = 1 if self._flows.prices.any() else _GROWTH
         first = _FIRST_TURN * min(1, self._flows.weights.size / _CELLS_FOR_A_FULL_TURN)
         for effort in (first * _GROWTH**index for index in count()):
-            self.advance(lead * effort)
+            self._advance(lead * effort)
             yield effort
 
-    def advance(self, effort: float) -> None:
+    def _advance(self, effort: float) -> None:
         """Search for about so many seconds, or until the question is settled."""
         enough = self._work + effort * _WORK_PER_SECOND
         while self._open and self._work < enough and not self._progress.settles(self._threshold):
@@ -81,10 +81,7 @@ class BranchAndBound:
 
     @property
     def _at_most(self) -> int:
-        """What a plan may cost to be of interest."""
-        assert self._progress.plan
-        better = self._progress.plan.cost // self._unit - 1
-        return better if self._threshold is None else min(better, self._threshold // self._unit)
+        return self._progress.at_most(self._unit, self._threshold)
 
     def _report(self, *bounds: int) -> None:
         bound = min([self._at_most + 1, *bounds, *(node.bound for node in self._open)])

@@ -53,13 +53,7 @@ def largest_flow(
         return zeros(len(tails))
     solvers = ortools_engine.max_flow, networkx_engine.max_flow
     found = _solve(solvers, engine, *ends, capacities[open_arcs], source, sink)
-    return _spread(found, open_arcs, len(tails))
-
-
-def _spread(values: Ints, positions: Ints, count: int) -> Ints:
-    spread = np.zeros(count, dtype=values.dtype)
-    spread[positions] = values
-    return spread
+    return assigned(zeros(len(tails)), open_arcs, found)
 
 
 def _solve(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from flowrobust import clock
 from flowrobust.modelling import tables
-from flowrobust.modelling.model import Row
+from flowrobust.modelling.model import Row, variable_of
 from flowrobust.modelling.substitution import BinaryModel
 from flowrobust.modelling.tables import Scope, Table
 
@@ -30,7 +30,7 @@ class CostNetwork:
         for variable, cost in model.costs.items():
             if cost:
                 literal = model.standing_for(variable)
-                self._add((max(literal, ~literal),), (0, cost) if literal >= 0 else (cost, 0))
+                self._add((variable_of(literal),), (0, cost) if literal >= 0 else (cost, 0))
         for row in model.rows:
             self._add_row(row)
         for clause in model.clauses:
@@ -42,7 +42,7 @@ class CostNetwork:
     def _add_row(self, row: Row) -> None:
         literals = [*row.terms] if row.when is None else [*row.terms, row.when]
         literals = [*map(self._model.standing_for, literals)]
-        scope = tuple(sorted({max(literal, ~literal) for literal in literals}))
+        scope = tuple(sorted({variable_of(literal) for literal in literals}))
         places = [scope.index(x) if x >= 0 else ~scope.index(~x) for x in literals]
         when = None if row.when is None else places.pop()
         terms = tuple(zip(places, row.terms.values(), strict=True))
@@ -70,9 +70,9 @@ class CostNetwork:
     def eliminate(self) -> None:
         """Replace a variable's tables by their least sum, if that is no wider than one of them."""
         # Those in long clauses must stay. The support of a sum is what its parts have in common.
-        kept = {max(literal, ~literal) for clause in self.long_clauses for literal in clause}
+        kept = {variable_of(literal) for clause in self.long_clauses for literal in clause}
         supports = map(self._model.standing_for, self._model.supports_of_sums.values())
-        kept.update(max(literal, ~literal) for literal in supports)
+        kept.update(variable_of(literal) for literal in supports)
         # Later variables are the more local: a scenario's come after the nominal ones.
         waiting = sorted(self._scopes_of.keys() - kept, reverse=True)
         while len(left := [v for v in waiting if not self._eliminate(v)]) < len(waiting):

@@ -9,7 +9,7 @@ import numpy as np
 from flowrobust.arrays import Ints
 from flowrobust.modelling import cpsat, glucose, tables
 from flowrobust.modelling.elimination import WIDEST_TABLE, CostNetwork
-from flowrobust.modelling.model import Found, Model
+from flowrobust.modelling.model import Found, Model, variable_of
 from flowrobust.modelling.substitution import binary
 
 Clauses = list[Sequence[int]]
@@ -27,7 +27,7 @@ class WeightedClauses:
 
     def __init__(self, network: CostNetwork, model: Model) -> None:
         self._network, self._count = network, len(model.upper)
-        in_clauses = (max(x, ~x) for clause in network.long_clauses for x in clause)
+        in_clauses = (variable_of(x) for clause in network.long_clauses for x in clause)
         self.variables = sorted({*in_clauses, *(v for scope in network.tables for v in scope)})
         number = {variable: index for index, variable in enumerate(self.variables)}
         self.hard: Clauses = [_renamed(clause, number) for clause in network.long_clauses]

@@ -15,6 +15,10 @@ Terms = Mapping[int, int]
 Found = Callable[[Ints | None, int], None]
 
 
+def variable_of(literal: int) -> int:
+    return literal if literal >= 0 else ~literal
+
+
 class Row(NamedTuple):
     """`lower <= sum of terms <= upper`, always or only `when` a literal is true.
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from flowrobust.modelling.model import Model, Row, Terms
+from flowrobust.modelling.model import Model, Row, Terms, variable_of
 
 
 @dataclass
@@ -25,11 +25,11 @@ class BinaryModel:
 
     def standing_for(self, literal: int) -> int:
         trail = []
-        while (variable := max(literal, ~literal)) in self.equal_to:
+        while (variable := variable_of(literal)) in self.equal_to:
             trail.append(literal)
             literal = self.equal_to[variable] if literal >= 0 else ~self.equal_to[variable]
         for each in trail:
-            self.equal_to[max(each, ~each)] = literal if each >= 0 else ~literal
+            self.equal_to[variable_of(each)] = literal if each >= 0 else ~literal
         return literal
 
     def complete(self, values: list[int]) -> None:
@@ -50,8 +50,8 @@ def binary(model: Model) -> BinaryModel | None:
     uses = Counter(variable for row in rows for variable in row.terms)
     if any(uses[variable] != 1 for variable in wide):
         return None
-    uses.update(max(row.when, ~row.when) for row in rows if row.when is not None)
-    uses.update(max(literal, ~literal) for clause in model.clauses for literal in clause)
+    uses.update(variable_of(row.when) for row in rows if row.when is not None)
+    uses.update(variable_of(literal) for clause in model.clauses for literal in clause)
     rewritten = BinaryModel(Counter(model.objective), model.constant, clauses=[*model.clauses])
     for row in rows:
         if wide.isdisjoint(row.terms):
@@ -79,12 +79,12 @@ def _take_out_twin(rewritten: BinaryModel, row: Row) -> bool:
     if not a or (b, row.lower) not in ((-a, 0), (a, a)):
         return False
     kept, gone = rewritten.standing_for(u), rewritten.standing_for(~v if a == b else v)
-    if max(kept, ~kept) == max(gone, ~gone):
+    if variable_of(kept) == variable_of(gone):
         return kept == gone
     # The earlier variable stays, so that a nominal one is not named after a scenario's.
-    if max(kept, ~kept) > max(gone, ~gone):
+    if variable_of(kept) > variable_of(gone):
         kept, gone = gone, kept
-    rewritten.equal_to[max(gone, ~gone)] = kept if gone >= 0 else ~kept
+    rewritten.equal_to[variable_of(gone)] = kept if gone >= 0 else ~kept
     return True
 
 
