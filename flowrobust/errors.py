@@ -8,6 +8,8 @@ from contextvars import ContextVar
 from itertools import islice
 from typing import Any
 
+from flowrobust.spelling import visible
+
 KeyPath = tuple[str | int, ...]
 
 _file: ContextVar[str | None] = ContextVar("file", default=None)
@@ -85,6 +87,13 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:
     choices = {choice.lower(): choice for choice in islice(known, 10_000)}
     nearest = difflib.get_close_matches(str(name)[:200].lower(), choices, n=1)
     message = f"unknown {kind} {quote(name)}"
+    if (
+        nearest
+        and visible(nearest[0]) == visible(str(name).lower())
+        and nearest[0] != str(name).lower()
+    ):
+        alike = f"{name!a} differs from {choices[nearest[0]]!a}"
+        return f"{message}; though they look alike, {alike}"
     if nearest:
         return f"{message}; did you mean {quote(choices[nearest[0]])}?"
     if 0 < len(choices) <= 10:

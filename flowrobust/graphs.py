@@ -1,24 +1,22 @@
 """networkx graphs in and out, with networkx's own attribute names."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from flowrobust.errors import InputError, quote, warn
-from flowrobust.instance import (
-    Arc,
-    FlowInstance,
-    Node,
-    Scenario,
-    numbered,
-    refuse_ambiguous_ids,
-    require_instance,
-    to_supply,
-)
+from flowrobust import limits
+from flowrobust.errors import InputError
+from flowrobust.exact import show
+from flowrobust.files import instance_json, json_text
+from flowrobust.files.graphs.flow_network import Names, instance_of
+from flowrobust.files.graphs.sketch import Edge, Sketch
+from flowrobust.instance import FlowInstance, Scenario, require_instance
 from flowrobust.result import Result
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_USUAL = Names(capacity="capacity", cost="weight", lower="lower", arc_id="id", demand="demand")
 
 
 def from_networkx(
@@ -28,6 +26,12 @@ def from_networkx(
     *,
     scenarios: Iterable[Scenario] | None = None,
     flow: Mapping[str, int] | None = None,
+    capacity: str | None = None,
+    cost: str | None = None,
+    lower: str | None = None,
+    arc_id: str | None = None,
+    supply: str | None = None,
+    demand: str | None = None,
 ) -> FlowInstance:
     """Make an instance from a `DiGraph` or `MultiDiGraph`.
 
@@ -42,6 +46,9 @@ def from_networkx(
     scenarios, flow
         They name arcs by id. Like the terminals, they default to the graph's attributes of the same
         names, which `to_networkx` sets.
+    capacity, cost, lower, arc_id, supply, demand
+        The attribute that holds each, in place of the usual one. An attribute that looks like data
+        and is not read gets a warning.
 
     Examples
     --------
@@ -54,46 +61,38 @@ def from_networkx(
 
     if not isinstance(graph, nx.DiGraph):
         raise InputError("a flow needs a DiGraph or MultiDiGraph; to_directed() makes one")
-    nodes = []
-    for node, demand in graph.nodes(data="demand", default=0):
-        supply = -to_supply(demand, f"the demand of node {quote(node)}")
-        nodes.append(Node(str(node), supply, original=node))
-    edges = list(graph.edges(data=True))
-    if any("cost" in data and "weight" not in data for _, _, data in edges):
-        warn("an edge has `cost` but no `weight`; as in networkx, only `weight` is read")
+    # networkx's GraphML reader keeps the file's default values apart.
+    on_nodes, on_edges = (graph.graph.get(f"{kind}_default", {}) for kind in ("node", "edge"))
+    sketch = Sketch(limits.NODES, data=graph.graph)
+    sketch.vertices = {node: on_nodes | data for node, data in graph.nodes(data=True)}
+    sketch.edges = [Edge(u, v, on_edges | data) for u, v, data in graph.edges(data=True)]
     keys = [key for *_, key in graph.edges] if graph.is_multigraph() else []
-    if not all(isinstance(key, str) for key in keys) or len(set(keys)) < len(edges):
-        keys = [None] * len(edges)
-    arcs, seen = [], Counter[str]()
-    for (tail, head, data), key in zip(edges, keys, strict=True):
-        name = data["id"] if "id" in data else key or numbered(f"{tail}->{head}", seen)
-        numbers = {"lower": data.get("lower", 0), "capacity": data.get("capacity")}
-        try:
-            arcs.append(Arc(str(tail), str(head), id=name, cost=data.get("weight", 0), **numbers))
-        except InputError as error:
-            raise type(error)(f"edge {quote(name)}: {error}") from None
-    source, sink = _either(source, graph.graph, "source"), _either(sink, graph.graph, "sink")
-    instance = FlowInstance(
-        "min-cost-flow" if source is None and sink is None else "max-flow",
-        nodes,
-        arcs,
-        _either(scenarios, graph.graph, "scenarios") or (),
-        source=None if source is None else str(source),
-        sink=None if sink is None else str(sink),
-        flow=_either(flow, graph.graph, "flow"),
+    if all(key and isinstance(key, str) for key in keys) and len(set(keys)) == len(sketch.edges):
+        pairs = zip(sketch.edges, keys, strict=True)
+        sketch.edges = [edge._replace(data={"id": key, **edge.data}) for edge, key in pairs]
+    names = Names(
+        capacity=capacity, cost=cost, lower=lower, arc_id=arc_id, supply=supply, demand=demand
     )
-    refuse_ambiguous_ids(instance, seen)
-    return instance
+    return instance_of(
+        sketch,
+        names,
+        _USUAL,
+        spelt="{}={!r}",
+        source=source,
+        sink=sink,
+        scenarios=scenarios,
+        flow=flow,
+    )
 
 
-def _either(given: object, attributes: Mapping[str, Any], name: str) -> Any:
-    return attributes.get(name) if given is None else given
-
-
-def to_networkx(instance: FlowInstance, result: Result | None = None) -> "nx.MultiDiGraph[Any]":
+def to_networkx(
+    instance: FlowInstance, result: Result | None = None, *, plain: bool = False
+) -> "nx.MultiDiGraph[Any]":
     """Make a `MultiDiGraph` whose edge keys are the arc ids.
 
     With a `result`, each edge also has its nominal `flow`, and `scenario_flows` by scenario name.
+    With `plain`, every attribute is a string or a number that networkx's writers take: tables
+    become JSON, which `from_networkx` and `read` take back.
     """
     import networkx as nx
 
@@ -113,4 +112,20 @@ def to_networkx(instance: FlowInstance, result: Result | None = None) -> "nx.Mul
             data["flow"] = result.values.get(arc.id, 0)
             data["scenario_flows"] = {s.name: s.values.get(arc.id, 0) for s in result.scenarios}
         graph.add_edge(original[arc.source], original[arc.target], arc.id, **data)
+    if plain:
+        graph.graph["scenarios"] = instance_json.to_data(instance)["scenarios"]
+        if instance.problem == "max-flow":
+            graph.graph.update(source=instance.source, sink=instance.sink)
+        for attributes in (graph.graph, *(data for *_, data in graph.edges(data=True))):
+            kept = {key: _plain(value) for key, value in attributes.items() if value is not None}
+            attributes.clear()
+            attributes.update(kept)
     return graph
+
+
+def _plain(value: object) -> object:
+    """A float stands for the decimal that it prints as; any other fraction is text."""
+    if isinstance(value, Fraction):
+        text = show(value)
+        return float(text) if "/" not in text and repr(float(text)) == text else text
+    return value if isinstance(value, str | int) else json_text.dumps(value)

@@ -13,6 +13,7 @@ from flowrobust.columns import NO_CAPACITY, ArcsWithColumns, Columns, packed
 from flowrobust.errors import InputError, KeyPath, quote, unknown_name
 from flowrobust.exact import Number, show, to_count, to_integer, to_number
 from flowrobust.prose import counted
+from flowrobust.spelling import Spellings
 
 FlowKind = Literal["min-cost-flow", "max-flow"]
 _T = TypeVar("_T")
@@ -193,13 +194,11 @@ class FlowInstance:
         _distinct([scenario.name for scenario in self.scenarios], "scenarios", "name")
         self._check_terminals()
         arcs = columns_of(self).position
-        for index, scenario in enumerate(self.scenarios):
-            owner = f"scenario {quote(scenario.name)}"
-            _check_arcs(scenario.lower, arcs, owner, ("scenarios", index, "lower"))
-            _check_arcs(scenario.capacity, arcs, owner, ("scenarios", index, "capacity"))
+        scenarios = (_on_arcs(each, arcs, index) for index, each in enumerate(self.scenarios))
+        object.__setattr__(self, "scenarios", tuple(scenarios))
         if self.flow is not None:
             _read_field(self, "flow", to_flow)
-            _check_arcs(self.flow, arcs, "flow", ("flow",))
+            object.__setattr__(self, "flow", _by_known_arc(self.flow, arcs, "flow", ("flow",)))
 
     def _check_terminals(self) -> None:
         for end in ("source", "sink"):
@@ -224,7 +223,7 @@ class FlowInstance:
     def only(self, name: str) -> "FlowInstance":
         """The same instance with one scenario."""
         by_name = {scenario.name: scenario for scenario in self.scenarios}
-        if not isinstance(name, str) or name not in by_name:
+        if not isinstance(name, str) or (name := Spellings(by_name)(name)) not in by_name:
             raise InputError(unknown_name("scenario", name, by_name))
         return replace(self, scenarios=[by_name[name]])
 
@@ -308,9 +307,25 @@ def _distinct(names: list[str], kind: str, key: str) -> dict[str, int]:
     return positions
 
 
-def _check_arcs(
-    used: Mapping[str, object], known: Mapping[str, int], owner: str, key: KeyPath
-) -> None:
-    if not used.keys() <= known.keys():
-        arc = next(arc for arc in used if arc not in known)
-        raise InputError(f"{owner}: {unknown_name('arc', arc, known)}", key=(*key, arc))
+def _on_arcs(scenario: Scenario, known: Mapping[str, int], index: int) -> Scenario:
+    owner = f"scenario {quote(scenario.name)}"
+    lower = _by_known_arc(scenario.lower, known, owner, ("scenarios", index, "lower"))
+    capacity = _by_known_arc(scenario.capacity, known, owner, ("scenarios", index, "capacity"))
+    if lower is scenario.lower and capacity is scenario.capacity:
+        return scenario
+    return replace(scenario, lower=lower, capacity=capacity)
+
+
+def _by_known_arc(
+    used: Mapping[str, _T], known: Mapping[str, int], owner: str, key: KeyPath
+) -> Mapping[str, _T]:
+    if used.keys() <= known.keys():
+        return used
+    spelt, values = Spellings(known), {}
+    for arc, value in used.items():
+        if (name := spelt(arc)) not in known:
+            raise InputError(f"{owner}: {unknown_name('arc', arc, known)}", key=(*key, arc))
+        if name in values:
+            raise InputError(f"{owner}: arc {quote(arc)} is given twice", key=(*key, arc))
+        values[name] = value
+    return values

@@ -5,6 +5,7 @@ from flowrobust.limits import Limit
 VARIABLES = Limit(1_000_000, "variables")
 ITEMS = Limit(3_000, "numbers")
 VERTICES = Limit(20_000, "vertices")
+EDGES = Limit(20_000_000, "edges")
 ENCODING = Limit(20_000_000, "clauses in a solver's encoding")
 TABLE_ROWS = Limit(60, "rows in a figure")
 TABLE_COLUMNS = Limit(40, "columns in a figure")

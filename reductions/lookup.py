@@ -8,11 +8,11 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from flowrobust.errors import InputError, quote, unknown_name
+from flowrobust.files.reading import reading_with
 from flowrobust.files.text import PathLike
 from reductions import rules, user_code
 from reductions.composition import Chain
 from reductions.problems import Problem
-from reductions.problems.graph_problem import GraphAndK
 from reductions.reduction import AnyRule, Reduction, defines
 
 RuleLike = str | AnyRule | type[AnyRule]
@@ -107,7 +107,7 @@ def _named(name: str, code: Mapping[str, str]) -> type[AnyRule]:
 
 
 def source_for(
-    rule: AnyRule, given: SourceLike, index: int | None = None, k: int | None = None
+    rule: AnyRule, given: SourceLike, index: int | None = None, **options: Any
 ) -> Problem[Any]:
     kind: type[Problem[Any]] = rule.accepts or rule.source
     if given is None:
@@ -117,11 +117,9 @@ def source_for(
     if not isinstance(given, Problem | str | os.PathLike):
         form = f"a {kind.__name__}, a path or typed text"
         raise InputError(f"the input must be {form}, not a {type(given).__name__}")
-    if k is not None:
-        if not issubclass(kind, GraphAndK) or isinstance(given, Problem):
-            raise InputError(f"an instance of {kind.title} takes no --k")
-        given = kind.read(given, k=k)
-    source = given if isinstance(given, Problem) else kind.read(given, index=index)
+    # Around the call and not through it, as a problem may have a `read` of its own.
+    with reading_with(**options):
+        source = given if isinstance(given, Problem) else kind.read(given, index=index)
     narrow: type[Problem[Any]] = rule.source
     if type(source) is not narrow and issubclass(narrow, type(source)) and is_dataclass(source):
         # A formula that happens to be 3-SAT is given to the rule as one.

@@ -7,7 +7,7 @@ import typer
 import flowrobust
 from flowrobust import Interrupted
 from flowrobust.cli import approaches, figure_options, options, terminal
-from flowrobust.cli.terminal import Exit, Json, Seed
+from flowrobust.cli.terminal import Exit, Json
 
 app = terminal.application("flowrobust", "Solve flows and line plans, and their robust versions.")
 for _solve in approaches.ALL:
@@ -15,8 +15,8 @@ for _solve in approaches.ALL:
 
 
 @app.command()
+@terminal.with_option_groups
 def compare(
-    path: options.Input,
     distance: options.Distance,
     sizes: Annotated[
         str | None, typer.Option(metavar="N,N", help="Scenario counts. [default: 2,6,all]")
@@ -34,25 +34,23 @@ def compare(
         str | None,
         typer.Option("-o", "--output", metavar="DIR", help="Keep tables and solves; resume."),
     ] = None,
-    scenarios: options.Scenarios = None,
-    first: options.First = None,
-    generate: options.Generate = None,
     as_json: Json = False,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each solve.")] = 120,
-    seed: Seed = 0,
+    *,
+    given: options.Source,
 ) -> None:
     """Compare the approaches, the effect of epsilon, and proactive with reactive."""
     from flowrobust.files.result_json import to_data
 
-    given = {"sizes": sizes, "ks": ks, "epsilons": epsilons}
+    typed = {"sizes": sizes, "ks": ks, "epsilons": epsilons}
     lists: dict[str, Any] = {
-        name: text.split(",") for name, text in given.items() if text is not None
+        name: text.split(",") for name, text in typed.items() if text is not None
     }
     try:
         with terminal.progress("reading"):
-            instance = options.Source(path, scenarios, first, generate, seed).read()
+            instance = given.read()
             comparison = flowrobust.compare(
-                instance, distance, folder=folder, time_limit=time_limit, seed=seed, **lists
+                instance, distance, folder=folder, time_limit=time_limit, seed=given.seed, **lists
             )
         code = Exit.YES if comparison.proved else Exit.UNDECIDED
         if obstacle := next(
@@ -76,8 +74,8 @@ def compare(
 
 
 @app.command()
+@terminal.with_option_groups
 def draw(
-    path: options.Input,
     output: figure_options.Output,
     result: Annotated[
         str | None, typer.Option(metavar="RESULT.json", help="Draw this result, or Pareto front.")
@@ -86,15 +84,13 @@ def draw(
     theme: figure_options.Theme = "paper",
     width: figure_options.Width = None,
     fragment: figure_options.Fragment = False,
-    scenarios: options.Scenarios = None,
-    first: options.First = None,
-    generate: options.Generate = None,
-    seed: Seed = 0,
+    *,
+    given: options.Source,
 ) -> None:
     """Draw an instance, or a result on it."""
-    figure_options.require_output(output, fragment, path, scenarios, result)
+    figure_options.require_output(output, fragment, *given.files, result)
     with terminal.progress("drawing"):
-        instance = options.Source(path, scenarios, first, generate, seed).read()
+        instance = given.read()
         solved = None if result is None else flowrobust.read_result(result)
         picture = flowrobust.draw(instance, solved, panels=panel, theme=theme, width=width)
         picture.save(output, fragment=fragment)

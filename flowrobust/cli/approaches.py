@@ -10,24 +10,20 @@ import flowrobust
 from flowrobust import Result, Series
 from flowrobust.cli import options
 from flowrobust.cli.options import Distance, Epsilon, WorstCase
-from flowrobust.cli.terminal import CrossCheck, Json, Seed, TimeLimit
+from flowrobust.cli.terminal import CrossCheck, Json, TimeLimit, with_option_groups
 
 
 def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:
     """`solve(instance, its options, **common)` as a command with the shared options too."""
 
     def command(
-        path: options.Input,
         *,
-        scenarios: options.Scenarios = None,
-        first: options.First = None,
-        generate: options.Generate = None,
         engine: options.Engine = "auto",
         output: options.Output = None,
         as_json: Json = False,
         time_limit: TimeLimit = None,
-        seed: Seed = 0,
         cross_check: CrossCheck = False,
+        given: options.Source,
         **own: Any,
     ) -> None:
         def call(instance: Any) -> Result | Series:
@@ -36,19 +32,17 @@ def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:
                 **own,
                 engine=engine,
                 time_limit=time_limit,
-                seed=seed,
+                seed=given.seed,
                 cross_check=cross_check,
             )
 
-        source = options.Source(path, scenarios, first, generate, seed)
-        options.report(source, solve.__name__.replace("_", "-"), call, output, as_json)
+        options.report(given, solve.__name__.replace("_", "-"), call, output, as_json)
 
-    path, *shared, _ = inspect.signature(command).parameters.values()
+    *shared, _ = inspect.signature(command).parameters.values()
     _, *own, _ = inspect.signature(solve).parameters.values()
-    vars(command)["__signature__"] = inspect.Signature([path, *own, *shared])
+    vars(command)["__signature__"] = inspect.Signature([*own, *shared])
     command.__name__, command.__doc__ = solve.__name__, solve.__doc__
-    command.__annotations__ |= solve.__annotations__
-    return command
+    return with_option_groups(command)
 
 
 def nominal(instance: Any, **common: Any) -> Result:

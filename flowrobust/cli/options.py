@@ -9,7 +9,8 @@ import typer
 import flowrobust
 from flowrobust import Interrupted, Result, Series
 from flowrobust.cli import terminal
-from flowrobust.cli.terminal import Exit
+from flowrobust.cli.reading_options import Guesses
+from flowrobust.cli.terminal import Exit, Seed
 from flowrobust.errors import located, warn
 from flowrobust.files.text import require_writable
 from flowrobust.line_instance import how_to_add_scenarios
@@ -17,7 +18,8 @@ from flowrobust.line_instance import how_to_add_scenarios
 Input = Annotated[
     str,
     typer.Argument(
-        metavar="INPUT", help="JSON, DIMACS .min or .max, -, a line-planning folder, or dutch."
+        metavar="INPUT",
+        help="JSON, DIMACS, edge CSV, GraphML, GML, -, a line-planning folder, or dutch.",
     ),
 ]
 Distance = Annotated[
@@ -47,22 +49,40 @@ Output = Annotated[
 ]
 
 
-@dataclass(frozen=True)
-class Source:
-    path: str
-    scenarios: str | None
-    first: int | None
-    generate: int | None
-    seed: int
+def _attribute(role: str) -> Any:
+    return typer.Option(metavar="NAME", help=f"The column or attribute of a graph's {role}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source(Guesses):
+    path: Input
+    scenarios: Scenarios = None
+    first: First = None
+    generate: Generate = None
+    seed: Seed = 0
+    source: Annotated[
+        str | None, typer.Option(metavar="NODE", help="Where the flow in a graph starts.")
+    ] = None
+    sink: Annotated[str | None, typer.Option(metavar="NODE", help="Where it ends.")] = None
+    amount: Annotated[
+        int | None, typer.Option(metavar="N", help="Ship N units at least cost, not the most.")
+    ] = None
+    nodes: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A CSV file of a graph's supplies.")
+    ] = None
+    capacity: Annotated[str | None, _attribute("capacities")] = None
+    cost: Annotated[str | None, _attribute("costs")] = None
+    lower: Annotated[str | None, _attribute("lower bounds")] = None
+    arc_id: Annotated[str | None, _attribute("arc ids")] = None
+    supply: Annotated[str | None, _attribute("supplies")] = None
+    demand: Annotated[str | None, _attribute("demands")] = None
+
+    @property
+    def files(self) -> tuple[str | None, ...]:
+        return self.path, self.scenarios, self.nodes
 
     def read(self, needs_scenarios: bool = False) -> Any:
-        instance = flowrobust.read(
-            self.path,
-            scenarios=self.scenarios,
-            first=self.first,
-            generate=self.generate,
-            seed=self.seed,
-        )
+        instance = flowrobust.read(**vars(self))
         if needs_scenarios and not instance.scenarios:
             with located(self.path):
                 warn(
@@ -81,7 +101,7 @@ def report(
     from flowrobust.files import result_json
 
     if output is not None:
-        require_writable(output, source.path, source.scenarios)
+        require_writable(output, *source.files)
     try:
         with terminal.progress("reading"):
             result = solve(source.read(needs_scenarios=approach not in ("nominal", "diverse")))

@@ -1,5 +1,7 @@
 """What both commands do alike: exit codes, one-line errors, warnings and progress."""
 
+import functools
+import inspect
 import io
 import json
 import os
@@ -11,6 +13,7 @@ import traceback
 import warnings
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import fields, is_dataclass
 from enum import IntEnum
 from typing import Annotated, Any, NoReturn
 
@@ -79,6 +82,31 @@ def application(name: str, summary: str) -> typer.Typer:
         pass
 
     return app
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show each parameter that is a dataclass as one option for each of its fields."""
+    signature = inspect.signature(command)
+    groups: dict[str, Any] = {
+        n: p.annotation for n, p in signature.parameters.items() if is_dataclass(p.annotation)
+    }
+
+    @functools.wraps(command)
+    def spread(**given: Any) -> None:
+        for name, group in groups.items():
+            given[name] = group(**{each.name: given.pop(each.name) for each in fields(group)})
+        command(**given)
+
+    parameters = [
+        each.replace(kind=each.KEYWORD_ONLY)
+        for name, own in signature.parameters.items()
+        for each in (
+            inspect.signature(groups[name]).parameters.values() if name in groups else [own]
+        )
+    ]
+    vars(spread)["__signature__"] = inspect.Signature(parameters)
+    spread.__annotations__ = {each.name: each.annotation for each in parameters}
+    return spread
 
 
 def run(app: Callable[[], Any]) -> None:

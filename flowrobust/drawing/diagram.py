@@ -17,6 +17,8 @@ from flowrobust.errors import InputError, LimitError, quote
 
 _GROUP_MARGIN = 3.0
 _SPACINGS = [1.12**step for step in range(20)]
+# Loops and parallel arcs gain nothing when the nodes move apart, so they are widened themselves.
+_ROOMS = (1.5, 2.2, 3.3, 5.0, 8.0)
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,11 @@ class Diagram:
         labels = [label for view in views for label in view.edge_labels.values()]
         widest = max((extent(label, "amount", theme)[0] for label in labels), default=0)
         positions = self._positions(unplaced, widest)
-        for spacing in _SPACINGS:
+        has_twins = len({frozenset(edge) for edge in self.edges if edge[0] != edge[1]}) < len(
+            self.edges
+        )
+        wider = [(room, spacing) for room in _ROOMS for spacing in _SPACINGS[::3]] * has_twins
+        for room, spacing in [*((1.0, spacing) for spacing in _SPACINGS), *wider]:
             shapes = {
                 v: replace(unplaced[v], centre=_times(positions[v], spacing)) for v in self.nodes
             }
@@ -58,7 +64,7 @@ class Diagram:
                 for u, v in self.edges
             ]
             try:
-                routes = route_all([*shapes.values()], arcs, spread=14 if labels else 5)
+                routes = route_all([*shapes.values()], arcs, (14 if labels else 5) * room, room)
                 return [self._panel(view, shapes, routes, theme) for view in views]
             except Crowded:
                 continue

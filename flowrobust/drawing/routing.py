@@ -47,7 +47,10 @@ class Obstacles:
 
 
 def route_all(
-    shapes: Sequence[Shape], arcs: Sequence[tuple[Shape, Shape, Sequence[Point]]], spread: float
+    shapes: Sequence[Shape],
+    arcs: Sequence[tuple[Shape, Shape, Sequence[Point]]],
+    spread: float,
+    loop_size: float,
 ) -> list[Route]:
     """A route for each tail, head and suggested corners. Twins stay `spread` apart."""
     obstacles = Obstacles(shapes)
@@ -60,7 +63,7 @@ def route_all(
         for index in indices:
             tail, head, corners = arcs[index]
             if tail is head:
-                options = _loops(tail, [arc[:2] for arc in arcs], spread)
+                options = _loops(tail, [arc[:2] for arc in arcs], spread, loop_size)
             else:
                 options = _options(tail, head, corners, len(indices), spread)
             earlier = [routes[other] for other in indices if other in routes]
@@ -109,7 +112,9 @@ def _options(
         yield _curve(tail, head, first, end - span * cmath.rect(reach, -math.radians(back)))
 
 
-def _loops(node: Shape, arcs: Sequence[tuple[Shape, Shape]], spread: float) -> Iterator[Route]:
+def _loops(
+    node: Shape, arcs: Sequence[tuple[Shape, Shape]], spread: float, loop_size: float
+) -> Iterator[Route]:
     """On the side furthest from the node's other arcs first."""
     centre = complex(*node.centre)
     others = [
@@ -123,7 +128,9 @@ def _loops(node: Shape, arcs: Sequence[tuple[Shape, Shape]], spread: float) -> I
     )
     for size in range(4):
         for side in sides:
-            reach = node.radius + node.stretch * abs(side.real) + 22 + 1.6 * spread * size
+            reach = (
+                node.radius + node.stretch * abs(side.real) + 22 * loop_size + 1.6 * spread * size
+            )
             wing = cmath.rect(1, 0.5)
             yield _curve(node, node, centre + reach * side * wing, centre + reach * side / wing)
 

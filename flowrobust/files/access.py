@@ -1,15 +1,17 @@
 """Read and write instances and results by path."""
 
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 from flowrobust.columns import in_bulk
-from flowrobust.errors import InputError
+from flowrobust.errors import InputError, located
 from flowrobust.exact import to_count, to_integer
 from flowrobust.files import dimacs, instance_json, json_text, result_json
+from flowrobust.files.reading import ReadingOptions, option, reading_with
 from flowrobust.files.scenarios import add_scenarios
 from flowrobust.files.text import PathLike, load, save
 from flowrobust.instance import FlowInstance, to_flow
@@ -25,8 +27,19 @@ def read(
     first: int | None = None,
     generate: int | None = None,
     seed: int = 0,
+    source: Hashable = None,
+    sink: Hashable = None,
+    amount: int | None = None,
+    nodes: PathLike | None = None,
+    capacity: str | None = None,
+    cost: str | None = None,
+    lower: str | None = None,
+    arc_id: str | None = None,
+    supply: str | None = None,
+    demand: str | None = None,
+    **options: Unpack[ReadingOptions],
 ) -> Any:
-    """Read a `FlowInstance` from JSON or DIMACS, or a `LineInstance` from a folder of CSV files.
+    """Read a `FlowInstance` from a file, or a `LineInstance` from a folder of CSV files.
 
     Parameters
     ----------
@@ -39,29 +52,35 @@ def read(
         Keep only this many scenarios.
     generate, seed
         For a line plan, draw this many scenarios of demand in place of any that it has.
+    source, sink, amount
+        For an edge CSV, GraphML or GML: the ends of a maximum flow, or with `amount` of so many
+        units at least cost.
+    nodes
+        For the same, a CSV file of supplies.
+    capacity, cost, lower, arc_id, supply, demand
+        For the same, the column or attribute that holds each.
+    options
+        `encoding`, `input_format`, `first_line`, `columns` and `undirected` settle a guess.
 
     Raises
     ------
     InputError
         With the file, the line and the cause.
     """
+    names = {"capacity": capacity, "cost": cost, "lower": lower, "arc_id": arc_id}
+    request = {"source": source, "sink": sink, "amount": amount, "nodes": nodes}
+    request |= {**names, "supply": supply, "demand": demand}
+    request = {name: value for name, value in request.items() if value is not None}
     instance: Instance
-    if folder := _line_folder(path):
-        from flowrobust.files import line_folder
-
-        if scenarios is not None:
-            raise InputError("a line plan's scenarios are columns of demand.csv, not another file")
-        instance = line_folder.read_folder(folder)
-        if generate is not None:
-            count = to_count(generate, "the number of scenarios to generate")
-            instance = line_folder.with_generated_scenarios(
-                instance, count, to_integer(seed, "the seed")
-            )
-    elif generate is not None:
-        raise InputError("scenarios can be generated only for a line plan")
-    else:
-        instance = _read_network(path)
-        instance = instance if scenarios is None else add_scenarios(instance, load(scenarios))
+    with reading_with(**options):
+        if folder := _line_folder(path):
+            _refuse_request(request, "a line plan")
+            instance = _read_lines(folder, scenarios, generate, seed)
+        elif generate is not None:
+            raise InputError("scenarios can be generated only for a line plan")
+        else:
+            instance = _read_network(path, request)
+            instance = instance if scenarios is None else add_scenarios(instance, load(scenarios))
     if first is not None:
         count = to_count(first, "the number of scenarios to keep")
         instance = replace(instance, scenarios=instance.scenarios[:count])
@@ -76,13 +95,44 @@ def _line_folder(path: PathLike) -> Path | None:
     return None
 
 
+def _read_lines(
+    folder: Path, scenarios: PathLike | None, generate: int | None, seed: int
+) -> Instance:
+    from flowrobust.files import line_folder
+
+    if scenarios is not None:
+        raise InputError("a line plan's scenarios are columns of demand.csv, not another file")
+    instance = line_folder.read_folder(folder)
+    if generate is None:
+        return instance
+    count = to_count(generate, "the number of scenarios to generate")
+    return line_folder.with_generated_scenarios(instance, count, to_integer(seed, "the seed"))
+
+
 @in_bulk()
-def _read_network(path: PathLike) -> FlowInstance:
+def _read_network(path: PathLike, request: dict[str, Any]) -> FlowInstance:
     text = load(path)
-    if not json_text.looks_like_json(text):
+    if option("input_format") in (None, "dimacs") and dimacs.recognises(text):
+        with located(text.name):
+            _refuse_request(request, "a DIMACS network")
         return dimacs.parse(text)
-    with json_text.document(text) as data:
-        return instance_json.from_data(data)
+    if json_text.looks_like_json(text) and not _is_node_link(text.content):
+        with json_text.document(text) as data:
+            _refuse_request(request, "an instance in JSON")
+            return instance_json.from_data(data)
+    from flowrobust.files import network_file
+
+    return network_file.parse(text, **request)
+
+
+def _is_node_link(content: str) -> bool:
+    has_links = re.search(r'"(links|edges)"\s*:\s*\[', content)
+    return bool(has_links) and not re.search(r'"format"\s*:\s*"flowrobust', content)
+
+
+def _refuse_request(request: dict[str, Any], what: str) -> None:
+    if request:
+        raise InputError(f"{what} takes no --{min(request).replace('_', '-')}")
 
 
 def read_result(path: PathLike) -> Any:

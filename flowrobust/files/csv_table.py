@@ -5,7 +5,7 @@ import difflib
 import io
 import re
 from collections.abc import Collection, Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 
 from flowrobust.errors import InputError, located, quote, unknown_name, warn
@@ -15,6 +15,7 @@ from flowrobust.prose import listed
 _SEPARATORS = ",;\t|"
 _LINES_BEFORE_HEADER = 50
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_INDEX_TITLE = re.compile(r"|#|index|unnamed:[ _]\d+(\.\d+)?|\.\.\.1", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -33,15 +34,21 @@ class Row:
         return self.cells.get(column, "")
 
     def number(self, column: str) -> str:
-        """The cell with a decimal point. What could be a thousands separator is refused."""
-        cell = self.text(column)
-        usual_mark = "," if self.separator == ";" else "."
-        if _MAYBE_THOUSANDS.fullmatch(cell) and usual_mark not in cell:
-            whole, decimal = re.sub("[.,]", "", cell), cell + "0"
-            raise InputError(
-                f"{column} {quote(cell)} can be read two ways; write {whole} or {decimal}"
-            )
-        return cell.replace(",", ".") if cell.count(",") == 1 and "." not in cell else cell
+        return with_decimal_point(self.text(column), self.separator, column)
+
+
+def with_decimal_point(cell: str, separator: str, what: str) -> str:
+    """What could be a thousands separator is refused."""
+    usual_mark = "," if separator == ";" else "."
+    if _MAYBE_THOUSANDS.fullmatch(cell) and usual_mark not in cell:
+        whole, decimal = re.sub("[.,]", "", cell), cell + "0"
+        raise InputError(f"{what} {quote(cell)} can be read two ways; write {whole} or {decimal}")
+    return cell.replace(",", ".") if cell.count(",") == 1 and "." not in cell else cell
+
+
+def is_index_title(title: str) -> bool:
+    """Whether pandas, R or a spreadsheet would put this above the rows' numbers."""
+    return _INDEX_TITLE.fullmatch(title) is not None
 
 
 def rows(text: Text, required: Collection[str], optional: Collection[str] | None) -> Iterator[Row]:
@@ -51,6 +58,8 @@ def rows(text: Text, required: Collection[str], optional: Collection[str] | None
     """
     text.warn_if_guessed()
     separator, header_line, header = _find_header(text, required)
+    indices = _index_columns(text, separator, header_line, header)
+    header = ["" if place in indices else name for place, name in enumerate(header)]
     known = [*required, *(header if optional is None else optional)]
     spelt = next(cells for line, cells in _records(text, separator) if line == header_line)
     titles = {name: title for name, title in zip(header, spelt, strict=True) if name}
@@ -64,6 +73,7 @@ def rows(text: Text, required: Collection[str], optional: Collection[str] | None
         if header.count(name) > 1:
             raise InputError(f"the column {quote(name)} is given twice", line=header_line)
     for line, cells in _records(text, separator):
+        cells = ["" if place in indices else cell for place, cell in enumerate(cells)]
         if line <= header_line or not any(cells):
             continue
         for index, cell in enumerate(cells):
@@ -72,12 +82,25 @@ def rows(text: Text, required: Collection[str], optional: Collection[str] | None
         yield Row(line, dict(zip(header, cells, strict=False)), separator, text.name, titles)
 
 
-def has_header(text: Text, required: Collection[str]) -> bool:
-    try:
-        _find_header(text, required)
-    except InputError:
-        return False
-    return True
+def plain_title(title: str) -> str:
+    return re.sub(r"[\s_-]+", "_", title.lower())
+
+
+def first_title(text: Text, *choices: str) -> str:
+    """The first of these that a header has."""
+    for choice in choices:
+        with suppress(InputError):
+            _find_header(text, [choice])
+            return choice
+    raise InputError(f"no header row names a column {' or '.join(choices)}", line=1)
+
+
+def _index_columns(text: Text, separator: str, header_line: int, header: list[str]) -> range:
+    """The leading columns that only number the rows."""
+    count = next(place for place, title in enumerate(header) if not is_index_title(title))
+    below = (cells for line, cells in _records(text, separator) if line > header_line)
+    numbered = count and all(re.fullmatch(r"\d*", c) for cells in below for c in cells[:count])
+    return range(count if numbered else 0)
 
 
 def _records(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -92,7 +115,7 @@ def _records(text: Text, separator: str) -> Iterator[tuple[int, list[str]]]:
 def _find_header(text: Text, required: Collection[str]) -> tuple[str, int, list[str]]:
     for separator in _SEPARATORS:
         for line, cells in _records(text, separator):
-            header = [re.sub(r"[\s_-]+", "_", cell.lower()) for cell in cells]
+            header = [*map(plain_title, cells)]
             if set(required) <= set(header):
                 return separator, line, header
             if line > _LINES_BEFORE_HEADER:

@@ -24,6 +24,9 @@ _PLAIN_ARCS = {
     maximises: re.compile(rf"^((?:a{numbers}[ \t\r]*+\n){{16,}}+)", re.MULTILINE)
     for maximises, numbers in [(True, _NUMBER * 3), (False, _NUMBER * 4 + r"[ \t]++-?[0-9]{1,18}+")]
 }
+_FIRST_LINE = re.compile(
+    r"(?:\s*+[c#].*+)*+\s*+p[ \t]+(?!(edges?|col|sp)\b)[a-z]+\b", re.IGNORECASE
+)
 
 
 def records(text: Text) -> Iterator[tuple[int, list[str]]]:
@@ -36,6 +39,11 @@ def records(text: Text) -> Iterator[tuple[int, list[str]]]:
 def expect(fields: list[str], form: str) -> None:
     if len(fields) != form.count(" ") + 1:
         raise InputError(f"expected {form!r}, not {quote(' '.join(fields))}")
+
+
+def recognises(text: Text) -> bool:
+    """Whether a `p` line comes first, and is not a graph's."""
+    return _FIRST_LINE.match(text.content) is not None
 
 
 def parse(text: Text) -> FlowInstance:

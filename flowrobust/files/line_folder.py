@@ -17,10 +17,12 @@ from flowrobust.errors import InputError, located, quote, unknown_name, warn
 from flowrobust.exact import Number, show, to_count, to_number
 from flowrobust.files import csv_table
 from flowrobust.files.csv_table import Row
+from flowrobust.files.packed import ENDINGS
 from flowrobust.files.text import load
 from flowrobust.instance import Scenario, numbered
 from flowrobust.line_instance import Demand, Line, LineInstance, Station
 from flowrobust.prose import listed
+from flowrobust.spelling import Spellings
 
 _FARTHEST = 10**100
 _ENDS = ("origin", "destination")
@@ -76,7 +78,7 @@ def read_folder(folder: Path) -> LineInstance:
 def _rows(
     folder: Path, name: str, required: Sequence[str], optional: Collection[str] | None
 ) -> Iterator[Row]:
-    wanted = (f"{name}.csv", f"{name}.csv.gz")
+    wanted = [f"{name}.csv{ending}" for ending in ("", *ENDINGS)]
     path = next((each for each in sorted(folder.iterdir()) if each.name.lower() in wanted), None)
     if path is None:
         cause = f"it has no {name}.csv; a line plan needs stations, links, lines and demand"
@@ -119,7 +121,7 @@ def _line(row: Row, network: "_Network", seen: Counter[str]) -> Line:
     origin, destination = (network.station(row.text(end)) for end in _ENDS)
     stops = row.text("stops")
     words = re.split(r"\s*[;,|>]\s*", stops) if re.search("[;,|>]", stops) else stops.split()
-    if len(words) == 1 and words[0] not in network.stations:
+    if len(words) == 1 and "-" in stops and not network.knows(words[0]):
         words = words[0].split("-")
     route = network.route([origin, *(network.station(word) for word in words), destination])
     if len(route) < 2:
@@ -134,14 +136,18 @@ def _line(row: Row, network: "_Network", seen: Counter[str]) -> Line:
 class _Network:
     def __init__(self, stations: Collection[str]) -> None:
         self.stations = stations
+        self._spelt = Spellings(stations)
         self.links: list[tuple[str, str]] = []
         self.tied: dict[str, None] = {}
         self._graph: nx.Graph[Any] = nx.Graph()
         self._graph.add_nodes_from(stations)
         self._paths: dict[str, tuple[dict[str, tuple[str, ...]], set[str]]] = {}
 
+    def knows(self, name: str) -> bool:
+        return self._spelt(name) in self.stations
+
     def station(self, name: str) -> str:
-        if name not in self.stations:
+        if (name := self._spelt(name)) not in self.stations:
             raise InputError(unknown_name("station", name, self.stations))
         return name
 

@@ -1,6 +1,5 @@
 """Scenario files, in JSON or CSV, for a network that comes from another file."""
 
-import unicodedata
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -9,6 +8,7 @@ from flowrobust.exact import Number, to_number
 from flowrobust.files import csv_table, instance_json, json_text
 from flowrobust.files.text import Text
 from flowrobust.instance import FlowInstance, Scenario, columns_of, to_amount, to_capacity
+from flowrobust.spelling import Spellings, loosely
 
 _T = TypeVar("_T")
 
@@ -16,7 +16,9 @@ _T = TypeVar("_T")
 def add_scenarios(instance: FlowInstance, text: Text) -> FlowInstance:
     if not json_text.looks_like_json(text):
         with located(text.name):
-            return replace(instance, scenarios=[*instance.scenarios, *_from_csv(instance, text)])
+            added = _from_csv(instance, text)
+            _warn_of_parallel_arcs(instance, added)
+            return replace(instance, scenarios=[*instance.scenarios, *added])
     with json_text.document(text) as data:
         try:
             holder = {"scenarios": data} if isinstance(data, list) else data
@@ -30,9 +32,17 @@ def add_scenarios(instance: FlowInstance, text: Text) -> FlowInstance:
             error.key = error.key[isinstance(data, list) :]
             raise
     with located(text.name):
+        _warn_of_parallel_arcs(instance, added)
         return (
             replace(alone, scenarios=[*instance.scenarios, *added]) if instance.scenarios else alone
         )
+
+
+def _warn_of_parallel_arcs(instance: FlowInstance, scenarios: list[Scenario]) -> None:
+    arcs = columns_of(instance).position
+    for arc in dict.fromkeys(arc for each in scenarios for arc in (*each.lower, *each.capacity)):
+        if f"{arc}#2" in arcs:
+            warn(f"{quote(arc)} is taken as the first of several parallel arcs; give each an id")
 
 
 @dataclass
@@ -46,12 +56,13 @@ def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
     drafts: dict[str, _Draft] = {}
     spellings: dict[str, str] = {}
     weights: dict[str, Number] = {}
+    spelt_name, spelt_arc = Spellings(drafts), Spellings(arcs)
     for row in csv_table.rows(text, ["scenario", "arc"], ["lower", "capacity", "weight"]):
         with row.located():
-            name, arc = row.text("scenario"), row.text("arc")
+            name, arc = spelt_name(row.text("scenario")), spelt_arc(row.text("arc"))
             if not name:
                 raise InputError("the scenario has no name")
-            if (earlier := spellings.setdefault(_loosely(name), name)) != name:
+            if (earlier := spellings.setdefault(loosely(name), name)) != name:
                 cause = f"scenario {quote(name)} is spelt {quote(earlier)} on an earlier row"
                 raise InputError(f"{cause}; spell them alike, or name them further apart")
             if not any(map(row.text, ("lower", "capacity", "weight"))):
@@ -74,10 +85,6 @@ def _from_csv(instance: FlowInstance, text: Text) -> list[Scenario]:
         Scenario(name, weight=weights.get(name, 1), lower=draft.lower, capacity=draft.capacity)
         for name, draft in drafts.items()
     ]
-
-
-def _loosely(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
 
 
 def _set_once(values: dict[str, _T], key: str, value: _T, what: str) -> None:

@@ -1,18 +1,17 @@
 """The one place where bytes become text, and where text is written out."""
 
 import codecs
-import gzip
-import io
 import os
+import re
 import sys
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
 
 from flowrobust import limits
-from flowrobust.errors import InputError, located, warn
+from flowrobust.errors import InputError, located, quote, warn
+from flowrobust.files.packed import bounded, unpacked
+from flowrobust.files.reading import option
 
 PathLike = str | os.PathLike[str]
 
@@ -24,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']((?![Uu][Tt][Ff])[\w.-]+)""")
 
 
 @dataclass(frozen=True)
@@ -47,26 +47,21 @@ class Text:
         """For formats that hold names. In a comment, a wrong guess does no harm."""
         if self.encoding_guessed:
             with located(self.name):
-                warn("not UTF-8, so read as Windows-1252; if names look wrong, save as UTF-8")
+                warn("not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
 
 
 def load(path: PathLike) -> Text:
-    """Read a file, or standard input for `-`, gzipped or not, in any common encoding."""
+    """Read a file, or standard input for `-`, packed or not, in any common encoding."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected a path, not a {type(path).__name__}")
     from_stdin = os.fspath(path) == "-"
     name = "standard input" if from_stdin else os.fspath(path)
     with located(name):
         try:
-            data = _bounded(sys.stdin.buffer) if from_stdin else _file_bytes(Path(path))
+            data = bounded(sys.stdin.buffer) if from_stdin else _file_bytes(Path(path))
         except OSError as error:
             raise InputError(f"cannot read it: {_cause(error)}") from None
-        if data.startswith(b"\x1f\x8b"):
-            try:
-                data = _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)))
-            except (OSError, EOFError, zlib.error):
-                raise InputError("the gzip data is damaged or cut short") from None
-        content, guessed = _decode(data)
+        content, guessed = _decode(unpacked(data))
         content = content.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
         if "\0" in content:
             raise InputError("this is not a text file")
@@ -78,20 +73,22 @@ def load(path: PathLike) -> Text:
 def _file_bytes(path: Path) -> bytes:
     limits.FILE_BYTES.enforce(path.stat().st_size, "the file")
     with path.open("rb") as stream:
-        return _bounded(stream)
-
-
-def _bounded(stream: io.BufferedIOBase | BinaryIO) -> bytes:
-    chunks, size = [], 0
-    while chunk := stream.read(2**20):
-        chunks.append(chunk)
-        size += len(chunk)
-        limits.FILE_BYTES.enforce(size, "the text")
-    return b"".join(chunks)
+        return bounded(stream)
 
 
 def _decode(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its encoding is a guess. A byte-order mark outweighs all else."""
+    stated = option("encoding")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if not stated and (declared := _XML_ENCODING.match(data)):
+        stated = declared[1].decode()
+    if stated and encoding is None:
+        try:
+            return data.decode(stated), False
+        except LookupError:
+            raise InputError(f"unknown encoding {quote(stated)}; try one like cp1251") from None
+        except ValueError:
+            raise InputError(f"this is not text in the encoding {stated}") from None
     if encoding is None and len(data) > 1 and data[:2].count(0) == 1:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     try:

@@ -4,19 +4,13 @@ from flowrobust.cli import terminal
 from reductions.cli import classroom, figures, instances, overview, rule_work
 
 app = terminal.application("reductions", "Build reductions, and test what they claim.")
-app.command()(overview.demo)
-app.command("list")(overview.list_rules)
-app.command()(instances.build)
-app.command()(instances.check)
-app.command()(rule_work.verify)
-app.command()(rule_work.mutate)
-app.command()(rule_work.new)
-app.command()(figures.figure)
-app.command()(figures.table)
-app.command()(classroom.lesson)
-app.command()(classroom.explain)
-app.command()(classroom.exercise)
-app.command()(classroom.grade)
+_COMMANDS = (
+    *(overview.demo, overview.list_rules, instances.build, instances.check),
+    *(rule_work.verify, rule_work.mutate, rule_work.new, figures.figure, figures.table),
+    *(classroom.lesson, classroom.explain, classroom.exercise, classroom.grade),
+)
+for _command in _COMMANDS:
+    app.command(_command.__name__.removesuffix("_rules"))(terminal.with_option_groups(_command))
 
 
 def main() -> None:

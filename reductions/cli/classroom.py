@@ -11,7 +11,7 @@ from flowrobust.cli.terminal import Exit, Seed
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.files.text import require_writable
 from flowrobust.prose import columns
-from reductions.cli.options import RULE_HELP, Clauses, Index, Input, K, Rule, clause_numbers
+from reductions.cli.options import RULE_HELP, Clauses, Input, Reading, Rule, clause_numbers
 from reductions.cli.rule_work import Budget, Instances, Jobs, Scheduler, TimeLimit
 
 
@@ -23,9 +23,9 @@ def lesson(
     given: Input = None,
     every: Annotated[bool, typer.Option("--all", help="Every lesson, with an index.")] = False,
     clauses: Clauses = None,
-    index: Index = None,
-    k: K = None,
     seed: Seed = 0,
+    *,
+    reading: Reading,
 ) -> None:
     """Write an interactive page that walks through the proof on the input."""
     from reductions.lookup import file_of
@@ -37,7 +37,7 @@ def lesson(
             output = str(reductions.write_lessons(output))
         else:
             require_writable(output, given, file_of(rule))
-            _lesson(rule, given, clauses, index, k, seed).save(output)
+            _lesson(rule, given, clauses, reading, seed).save(output)
     terminal.say(f"wrote {output}")
 
 
@@ -45,23 +45,21 @@ def explain(
     rule: Rule,
     given: Input = None,
     clauses: Clauses = None,
-    index: Index = None,
-    k: K = None,
     seed: Seed = 0,
+    *,
+    reading: Reading,
 ) -> None:
     """Walk through the proof on the input, in the terminal."""
     with terminal.progress("solving"):
-        made = _lesson(rule, given, clauses, index, k, seed)
+        made = _lesson(rule, given, clauses, reading, seed)
     terminal.say(made)
 
 
 def _lesson(
-    rule: str, given: str | None, clauses: str | None, index: int | None, k: int | None, seed: int
+    rule: str, given: str | None, clauses: str | None, reading: Reading, seed: int
 ) -> "reductions.Lesson":
-    from reductions.lookup import source_for
-
-    source = given if k is None else source_for(reductions.rule(rule), given, index, k)
-    return reductions.lesson(rule, source, clauses=clause_numbers(clauses), index=index, seed=seed)
+    source = given if reading == Reading() else reading.source(reductions.rule(rule), given)
+    return reductions.lesson(rule, source, clauses=clause_numbers(clauses), seed=seed)
 
 
 def exercise(

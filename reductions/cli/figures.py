@@ -10,7 +10,7 @@ from flowrobust.cli import figure_options, terminal
 from flowrobust.cli.terminal import Seed, TimeLimit
 from flowrobust.errors import InputError
 from flowrobust.files.text import require_writable, save
-from reductions.cli.options import Clauses, Index, Input, K, Rule, clause_numbers
+from reductions.cli.options import Clauses, Input, Reading, Rule, clause_numbers
 
 _Form = Literal["text", "markdown", "latex"]
 _FORMS: dict[str, _Form] = {".md": "markdown", ".tex": "latex", ".txt": "text"}
@@ -25,20 +25,20 @@ def figure(
     theme: figure_options.Theme = "paper",
     width: figure_options.Width = None,
     fragment: figure_options.Fragment = False,
-    index: Index = None,
-    k: K = None,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
+    *,
+    reading: Reading,
 ) -> None:
     """Draw a rule's gadget for the input, with its solution."""
-    from reductions.lookup import file_of, source_for
+    from reductions.lookup import file_of
 
     figure_options.require_output(output, fragment, given, file_of(rule))
     with terminal.progress("drawing"):
         found = reductions.rule(rule)
         picture = reductions.figure(
             found,
-            source_for(found, given, index, k),
+            reading.source(found, given),
             panels=panel,
             clauses=clause_numbers(clauses),
             theme=theme,
@@ -60,13 +60,13 @@ def table(
     form: Annotated[
         _Form | None, typer.Option("--format", help="By default, as the file ends.")
     ] = None,
-    index: Index = None,
-    k: K = None,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
+    *,
+    reading: Reading,
 ) -> None:
     """Print what the solved flows pay on each family of arcs, beside the proof's formulas."""
-    from reductions.lookup import file_of, source_for
+    from reductions.lookup import file_of
 
     if output is not None:
         require_writable(output, given, file_of(rule))
@@ -75,7 +75,7 @@ def table(
     with terminal.progress("solving"):
         found = reductions.rule(rule)
         costs = reductions.table(
-            found, source_for(found, given, index, k), time_limit=time_limit, seed=seed
+            found, reading.source(found, given), time_limit=time_limit, seed=seed
         )
     text = costs.format(form or "text")
     if output is None or not costs.rows:

@@ -9,7 +9,7 @@ from flowrobust.cli import terminal
 from flowrobust.cli.terminal import CrossCheck, Exit, Json, Seed, TimeLimit
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.files.text import require_writable, save
-from reductions.cli.options import INPUT_HELP, Index, Input, K, Rule
+from reductions.cli.options import INPUT_HELP, Input, Reading, Rule
 
 _EXITS = {"holds": Exit.YES, "fails": Exit.NO, "unknown": Exit.UNDECIDED}
 
@@ -23,17 +23,17 @@ def build(
             "-o", "--output", metavar="FILE", help="Where to write; else standard output."
         ),
     ] = None,
-    index: Index = None,
-    k: K = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Write the target instance that a rule makes of the input."""
-    from reductions.lookup import file_of, source_for
+    from reductions.lookup import file_of
 
     if output is not None:
         require_writable(output, given, file_of(rule))
     found = reductions.rule(rule)
     with terminal.progress("building"):
-        source = source_for(found, given, index, k)
+        source = reading.source(found, given)
         target = reductions.build(found, source)
         text = target.to_text()
     for note in found.notes(source):
@@ -53,23 +53,22 @@ def check(
     decide: Annotated[
         bool, typer.Option("--decide", help="Ask only whether the threshold is reached.")
     ] = False,
-    index: Index = None,
-    k: K = None,
     as_json: Json = False,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
     cross_check: CrossCheck = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Solve both sides for each input, compare, and map the certificates."""
     from reductions.checking import to_data
-    from reductions.lookup import source_for
 
     found = reductions.rule(rule)
     codes = []
     for given in inputs or (None,):
         try:
             with terminal.progress("reading"):
-                source = source_for(found, given, index, k)
+                source = reading.source(found, given)
                 result = reductions.check(
                     found,
                     source,

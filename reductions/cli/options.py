@@ -1,24 +1,41 @@
 """Arguments that several commands take."""
 
 import re
-from typing import Annotated
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from flowrobust.cli.reading_options import Guesses
 from flowrobust.errors import InputError, quote
+
+if TYPE_CHECKING:
+    from reductions.problems import Problem
+    from reductions.reduction import AnyRule
 
 RULE_HELP = "A name from `reductions list`, path/to/file.py:ClassName, or several joined by +."
 INPUT_HELP = "A file, -, or an instance typed in place. Left out, it is the rule's example."
 
 Rule = Annotated[str, typer.Argument(metavar="RULE", help=RULE_HELP)]
 Input = Annotated[str | None, typer.Argument(metavar="[INPUT]", help=INPUT_HELP)]
-K = Annotated[int | None, typer.Option("--k", metavar="K", help="The k of a graph problem.")]
-Index = Annotated[
-    int | None, typer.Option(metavar="N", help="Which instance of a file with several, from 0.")
-]
 Clauses = Annotated[
     str | None, typer.Option(metavar="NUMBERS", help="Take only these clauses, such as 1-3,7.")
 ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading(Guesses):
+    index: Annotated[
+        int | None, typer.Option(metavar="N", help="Which instance of a file with several, from 0.")
+    ] = None
+    k: Annotated[int | None, typer.Option("--k", metavar="K", help="The k of a graph problem.")] = (
+        None
+    )
+
+    def source(self, rule: "AnyRule", given: str | None) -> "Problem[Any]":
+        from reductions.lookup import source_for
+
+        return source_for(rule, given, **vars(self))
 
 
 def clause_numbers(text: str | None) -> list[int] | None:

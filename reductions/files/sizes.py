@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flowrobust.errors import InputError, located, quote
 from flowrobust.exact import Number, to_count, to_number
 from flowrobust.files.text import Text
+from reductions.files.graphs import refuse_graph
 
 _COMMA_INSIDE = re.compile(r"\d+,\d+")
 
@@ -30,6 +31,7 @@ class Packing(NamedTuple):
 
 def fields(text: str) -> list[Field]:
     """The values of a text. Commas separate them, unless semicolons do."""
+    refuse_graph(text, "a list of numbers")
     rows = [
         (number if "\n" in text else None, re.sub(r"[\[\](){}\"]", " ", line.partition("#")[0]))
         for number, line in Text(text).lines()

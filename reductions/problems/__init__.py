@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reductions.files.graphs import parse_graphs
 from reductions.problems.base import Answer, Problem, Walk
 from reductions.problems.coloring import Coloring
 from reductions.problems.hamiltonian import DirectedHamiltonianCycle, HamiltonianCycle
@@ -29,6 +30,7 @@ __all__ = [
     "ThreeSat",
     "VertexCover",
     "Walk",
+    "parse_graphs",
 ]
 
 BY_NAME: dict[str, type[Problem[Any]]] = {

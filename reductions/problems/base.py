@@ -6,11 +6,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
 
 from flowrobust import clock
 from flowrobust.errors import InputError, SolverError, located
 from flowrobust.exact import Number, to_integer
+from flowrobust.files.graphs import graph6
+from flowrobust.files.reading import ReadingOptions, reading_with
 from flowrobust.files.text import PathLike, Text, load
 from flowrobust.prose import counted
 
@@ -171,29 +173,54 @@ class Problem(ABC, Generic[C]):
         return answer
 
     @classmethod
-    def read(cls, given: PathLike, *, index: int | None = None) -> Self:
+    def read(
+        cls,
+        given: PathLike,
+        *,
+        index: int | None = None,
+        k: int | None = None,
+        **options: Unpack[ReadingOptions],
+    ) -> Self:
         """Read a file, standard input (`-`) or an instance typed in place.
 
-        `index`, from 0, picks one instance of a file that holds several.
+        Parameters
+        ----------
+        index
+            Picks one instance of a file that holds several, from 0.
+        k
+            For a graph problem, replaces any k in the text.
+        options
+            `encoding`, `input_format`, `first_line`, `columns` and `undirected` settle a guess.
         """
-        text = text_of(given)
-        with located(text.name):
-            instances = cls.parse_all(text.content)
-            position = 0 if index is None else to_integer(index, "the index")
-            if not 0 <= position < len(instances) or (index is None and len(instances) > 1):
-                choices = f"from 0 to {len(instances) - 1}" if len(instances) > 1 else "0"
-                held = counted(len(instances), "instance")
-                raise InputError(f"the input holds {held}; pick one with --index, {choices}")
-        instance = instances[position]
+        with reading_with(k=k, **options):
+            text = text_of(given)
+            with located(text.name):
+                instance = _picked(cls.parse_all(text.content), index)
         if text.encoding_guessed and not f"{instance!r}{getattr(instance, 'names', '')}".isascii():
             text.warn_if_guessed()
         return instance
 
 
+def _picked(instances: Sequence[P], index: int | None) -> P:
+    position = 0 if index is None else to_integer(index, "the index")
+    if not 0 <= position < len(instances) or (index is None and len(instances) > 1):
+        choices = f"from 0 to {len(instances) - 1}" if len(instances) > 1 else "0"
+        held = counted(len(instances), "instance")
+        raise InputError(f"the input holds {held}; pick one with --index, {choices}")
+    return instances[position]
+
+
+def only(instances: Sequence[P]) -> P:
+    if len(instances) != 1:
+        raise InputError(f"the text holds {counted(len(instances), 'instance')}, not one")
+    return instances[0]
+
+
 def text_of(given: PathLike) -> Text:
-    if isinstance(given, str) and not os.path.exists(given) and not _PATH_LIKE.fullmatch(given):
-        return typed_text(given)
-    return load(given)
+    if not isinstance(given, str) or os.path.exists(given):
+        return load(given)
+    is_path = _PATH_LIKE.fullmatch(given) and not graph6.recognises(given)
+    return load(given) if is_path else typed_text(given)
 
 
 def typed_text(typed: str) -> Text:

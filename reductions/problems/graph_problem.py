@@ -1,20 +1,21 @@
 """What the problems on graphs share: validation, formats, generators and mutants."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from flowrobust.errors import InputError, located, quote
+from flowrobust.errors import InputError, quote
 from flowrobust.exact import to_integer
-from flowrobust.files.text import PathLike
+from flowrobust.files.graphs import dimacs, typed
+from flowrobust.files.reading import option
 from flowrobust.prose import listed
 from reductions import limits
-from reductions.files import graph_text
+from reductions.files.graphs import OnDemand, parse_graphs
 from reductions.generators import graphs
-from reductions.problems.base import C, Problem, Walk, text_of
+from reductions.problems.base import C, Problem, Walk, only
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -77,24 +78,26 @@ class GraphProblem(Problem[C]):
         return len(self.graph)
 
     @classmethod
-    def _parsed(cls, text: str) -> tuple["nx.Graph[Any]", int | None]:
-        found = graph_text.parse(text)
-        if found.has_arrows and not cls.directed:
-            raise InputError(f"{cls.title} has undirected edges; write a-b, not a->b")
-        return cls._graph(found.vertices, found.edges), found.k
+    def parse(cls, text: str) -> Self:
+        return only(cls.parse_all(text))
 
     @classmethod
-    def parse(cls, text: str) -> Self:
-        return cls(cls._parsed(text)[0])
+    def parse_all(cls, text: str) -> Sequence[Self]:
+        return OnDemand(cls._of_graph, parse_graphs(text, directed=cls.directed))
+
+    @classmethod
+    def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:
+        if option("k") is not None:
+            raise InputError(f"an instance of {cls.title} takes no --k")
+        graph.graph.pop("k", None)
+        return cls(graph)
 
     def to_text(self) -> str:
-        return graph_text.write_dimacs([*self.graph], [*self.graph.edges], self._k)
+        return dimacs.write([*self.graph], [*self.graph.edges], self._k)
 
     def typed(self) -> str:
         link = "->" if self.directed else "-"
-        return (
-            graph_text.typed([*self.graph], [*self.graph.edges], self._k, link) or super().typed()
-        )
+        return typed.write([*self.graph], [*self.graph.edges], self._k, link) or super().typed()
 
     def _in_order(self, chosen: Iterable[Hashable]) -> list[Hashable]:
         members = set(chosen)
@@ -162,20 +165,10 @@ class GraphAndK(GraphProblem[C]):
         return f"{super().summary()}, k = {self.k}"
 
     @classmethod
-    def parse(cls, text: str) -> Self:
-        graph, k = cls._parsed(text)
-        if k is None:
+    def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:
+        if (k := graph.graph.pop("k", None)) is None:
             raise InputError(f"{cls.title} needs k; give --k, or a line such as 'k = 3'")
         return cls(graph, k)
-
-    @classmethod
-    def read(cls, given: PathLike, *, index: int | None = None, k: int | None = None) -> Self:
-        """As `Problem.read`. A `k` given here replaces any in the text."""
-        if k is None:
-            return super().read(given, index=index)
-        text = text_of(given)
-        with located(text.name):
-            return cls(cls._parsed(text.content)[0], k)
 
     @classmethod
     def small(cls) -> Iterator[Self]:

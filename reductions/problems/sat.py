@@ -12,6 +12,7 @@ from flowrobust.exact import to_count
 from flowrobust.prose import listed
 from reductions import limits
 from reductions.files import cnf, formula
+from reductions.files.graphs import refuse_graph
 from reductions.generators import formulas
 from reductions.problems.base import Answer, Problem, Walk
 from reductions.problems.sat_engine import Encoding, fewest_unsatisfied
@@ -20,6 +21,8 @@ from reductions.problems.validation import whole_numbers
 Assignment = Mapping[int, bool]
 
 _DIMACS = re.compile(r"^\s*(p\s+cnf\b|p\s+\w+\s+\d+\s+\d|(-?\d+[ \t]+)+0[ \t]*$)", re.I | re.M)
+# Such a clause may happen to be valid graph6 too.
+_LETTERS = re.compile(r"\s*~?\w(\|+~?\w)+\s*")
 _PLAIN_NAME = re.compile(r"(?!(and|or|not|true|false)$)[^\W\d]\w*", re.IGNORECASE)
 
 
@@ -98,7 +101,10 @@ class Sat(Problem[Assignment]):
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        variables, clauses, names = (cnf if _DIMACS.search(text) else formula).parse(text)
+        is_dimacs = _DIMACS.search(text)
+        if not (is_dimacs and "p" in is_dimacs[1].lower()) and not _LETTERS.fullmatch(text):
+            refuse_graph(text, "a formula")
+        variables, clauses, names = (cnf if is_dimacs else formula).parse(text)
         return cls(variables, clauses, names=names)
 
     def to_text(self) -> str:

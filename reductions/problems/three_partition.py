@@ -23,7 +23,7 @@ from reductions import limits
 from reductions.files import sizes as size_files
 from reductions.generators import numbers
 from reductions.generators.choices import in_every_form, shuffled
-from reductions.problems.base import Answer, Problem, Walk
+from reductions.problems.base import Answer, Problem, Walk, only
 from reductions.problems.validation import whole_numbers
 
 Triples = Collection[Collection[int]]
@@ -156,10 +156,7 @@ class ThreePartition(Problem[Triples]):
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        instances = cls.parse_all(text)
-        if len(instances) != 1:
-            raise InputError(f"the text holds {counted(len(instances), 'instance')}, not one")
-        return instances[0]
+        return only(cls.parse_all(text))
 
     @classmethod
     def parse_all(cls, text: str) -> Sequence[Self]:

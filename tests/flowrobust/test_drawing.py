@@ -130,3 +130,16 @@ def test_draw_command(command, file, tmp_path):
     assert (
         "must end in .svg" in command("flowrobust", "draw", network, "-o", tmp_path / "f.jpg").err
     )
+
+
+@pytest.mark.parametrize("capacity", [3, 10**12])
+@pytest.mark.parametrize("extra", [["aa"], ["aa"] * 4, ["sa", "as"] * 4], ids=str)
+def test_a_tiny_network_is_never_too_dense(extra, capacity):
+    arcs = [
+        flowrobust.Arc(*ends, id=str(number), lower=1, capacity=capacity, cost=15)
+        for number, ends in enumerate(["sa", "at", *extra])
+    ]
+    nodes = [flowrobust.Node("s", 2), flowrobust.Node("a"), flowrobust.Node("t", -2)]
+    instance = flowrobust.FlowInstance("min-cost-flow", nodes, arcs)
+    picture = flowrobust.draw(instance, flowrobust.nominal(instance))
+    assert geometry.faults(picture) == []

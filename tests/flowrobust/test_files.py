@@ -1,5 +1,7 @@
+import bz2
 import gzip
 import json
+import lzma
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -25,6 +27,9 @@ SAVED_AS = {
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n \n")).encode(),
     "no final newline": lambda text: text.rstrip().encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
+    "bzip2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode()),
+    "lzma": lambda text: lzma.compress(text.encode(), lzma.FORMAT_ALONE),
 }
 DOCUMENT = """{"format": "flowrobust/1", "problem": "min-cost-flow",
  "nodes": [{"id": "s", "supply": 2},

@@ -213,7 +213,7 @@ def test_the_way_a_file_is_saved_changes_nothing(file, way):
         (Clique, "1-2 2-3", "needs k"),
         (Clique, "k=2 1-2", "write k on its own"),
         (Clique, "k=1; a->b", "undirected"),
-        (Clique, "k=1 / 1 2 7.5", "line 2: .*no weights"),
+        (Clique, "k=1 / 1 2 7.5 x", "line 2: .*at most a weight"),
         (Clique, "k=1 / p edge 2 1 / e 1 3", "line 3: .*outside"),
         (Clique, "k=1 / p edge 9 7 / e 1 3", "cut short"),
         (Clique, "p edge 9999999999 0", "limit of 20,000 vertices"),
