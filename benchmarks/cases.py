@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from random import Random
 
 import flowrobust
 import reductions
@@ -12,6 +13,7 @@ from benchmarks import baselines, instances
 from benchmarks.runs import Run, apart, command, timed
 from flowrobust import FlowInstance
 from flowrobust.line_instance import Instance
+from reductions import rules
 from reductions.problems import Sat
 
 FORMULA_RULES = ("3sat-to-mcf-val", "3sat-to-mf-val", "3sat-to-mf-struct")
@@ -111,6 +113,23 @@ def decisions(settings: Settings) -> Iterator[Measurement]:
                 Target(seconds=120, megabytes=4000),
                 yardstick=apart(baselines.cadical, source, reductions.rule(rule).threshold(source)),
             )
+
+
+def time_limits(settings: Settings) -> Iterator[Measurement]:
+    """Every shipped rule on an input as large as uuf250-01, from start to exit."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in settings.some(*rules.BY_NAME, quick=2):
+            source = rules.BY_NAME[name].source
+            if issubclass(source, Sat):
+                path, shown = public("cnf/uuf250-01.cnf"), "uuf250-01"
+            else:
+                instance, _ = source.hard_and_easy(250, Random(0))
+                path, shown = Path(folder, name), instance.summary()
+                path.write_text(instance.to_text(), "utf-8")
+            words = ["reductions", "check", name, str(path), "--time-limit=2", "--json"]
+            # Here it is enough to end in time: with no answer, or with a rule that is wrong.
+            run = replace(apart(command, words, 1, (0, 1, 3)), finished=True)
+            yield Measurement(f"`check --time-limit 2 {name}`, {shown}", run, Target(seconds=4))
 
 
 def partitions(settings: Settings) -> Iterator[Measurement]:
@@ -215,4 +234,16 @@ def growth(settings: Settings) -> Iterator[Measurement]:
         yield proactive(f"max-flow grid, `val`, {len(grid.arcs):,} arcs", grid, "val", 30)
 
 
-GROUPS = (gadgets, checks, decisions, partitions, grids, lines, networks, files, start_up, growth)
+GROUPS = (
+    gadgets,
+    checks,
+    decisions,
+    time_limits,
+    partitions,
+    grids,
+    lines,
+    networks,
+    files,
+    start_up,
+    growth,
+)

@@ -2,7 +2,6 @@
 
 import json
 import multiprocessing
-import resource
 import subprocess
 import sys
 import time
@@ -51,17 +50,20 @@ def apart(work: Callable[..., Run], *arguments: Any) -> Run:
 
 def _weighed(work: Callable[..., Run], *arguments: Any) -> Run:
     """This process's peak plus its largest child's: an upper bound on what both held at once."""
+    # Windows lacks it, and the tests import this module there too.
+    import resource
+
     run = work(*arguments)
     whose = [resource.RUSAGE_CHILDREN] + [resource.RUSAGE_SELF] * (work is not command)
     peaks = (resource.getrusage(who).ru_maxrss for who in whose)
     return replace(run, megabytes=sum(peaks) * _BYTES_IN_RSS_UNIT / 1e6)
 
 
-def command(words: list[str], repeats: int = 1) -> Run:
+def command(words: list[str], repeats: int = 1, statuses: tuple[int, ...] = (0, 3)) -> Run:
     """One of the two commands, from start to exit."""
     call = [sys.executable, "-m", *words]
     seconds, done = timed(lambda: subprocess.run(call, capture_output=True, check=False), repeats)
-    if done.returncode not in (0, 3):
+    if done.returncode not in statuses:
         raise RuntimeError(f"{words} ended with status {done.returncode}: {done.stderr.decode()}")
     data = json.loads(done.stdout) if "--json" in words else {}
     best = data.get("best", data.get("solution_cost"))

@@ -2,24 +2,24 @@
 
 from typing import TYPE_CHECKING
 
-from flowrobust.errors import (
-    FlowRobustError,
-    InputError,
-    InputWarning,
-    Interrupted,
-    LimitError,
-    SolverError,
-)
-from flowrobust.instance import Arc, FlowInstance, Node, Scenario
 from flowrobust.lazy import lazy_exports
-from flowrobust.line_instance import LineInstance
-from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
 
 if TYPE_CHECKING:
     from flowrobust.drawing.layout import Layout, Math
     from flowrobust.drawing.picture import Picture, draw
+    from flowrobust.errors import (
+        FlowRobustError,
+        InputError,
+        InputWarning,
+        Interrupted,
+        LimitError,
+        SolverError,
+    )
     from flowrobust.files.access import read, read_result, write
     from flowrobust.graphs import from_networkx, to_networkx
+    from flowrobust.instance import Arc, FlowInstance, Node, Scenario
+    from flowrobust.line_instance import LineInstance
+    from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
     from flowrobust.solving import (
         anchored,
         diverse,
@@ -36,8 +36,19 @@ else:
         {
             "drawing.layout": ["Layout", "Math"],
             "drawing.picture": ["Picture", "draw"],
+            "errors": [
+                "FlowRobustError",
+                "InputError",
+                "InputWarning",
+                "Interrupted",
+                "LimitError",
+                "SolverError",
+            ],
             "files.access": ["read", "read_result", "write"],
             "graphs": ["from_networkx", "to_networkx"],
+            "instance": ["Arc", "FlowInstance", "Node", "Scenario"],
+            "line_instance": ["LineInstance"],
+            "result": ["Cut", "Obstacle", "Result", "ScenarioResult", "Series"],
             "solving": [
                 "anchored",
                 "diverse",

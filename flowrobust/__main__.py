@@ -1,4 +1,9 @@
-from flowrobust.cli.app import main
+from flowrobust.launch import launch
+
+
+def main() -> None:
+    launch("flowrobust.cli.app")
+
 
 if __name__ == "__main__":
     main()

@@ -5,8 +5,6 @@ Both are ambient, so that a solve nested in another ends with the outer one.
 
 import math
 import numbers
-import signal
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -42,22 +40,6 @@ def remaining() -> float:
 def check() -> None:
     if not remaining():
         raise OutOfTime
-
-
-@contextmanager
-def preempting() -> Iterator[None]:
-    """Raise OutOfTime at the deadline in code that never calls `check`, where signals allow it."""
-    usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    if not usable or not remaining() < 1e8 or signal.getitimer(signal.ITIMER_REAL)[0]:
-        yield
-        return
-    previous = signal.signal(signal.SIGALRM, lambda *_: check())
-    try:
-        signal.setitimer(signal.ITIMER_REAL, remaining() + 0.01, 0.1)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
 
 
 @contextmanager

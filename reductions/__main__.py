@@ -1,4 +1,9 @@
-from reductions.cli.app import main
+from flowrobust.launch import launch
+
+
+def main() -> None:
+    launch("reductions.cli.app")
+
 
 if __name__ == "__main__":
     main()

@@ -1,14 +1,17 @@
 """Build a rule's target for one instance, or check the rule on it."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from flowrobust import clock
+from flowrobust import clock, preemption
 from flowrobust.errors import InputError, Interrupted
 from flowrobust.exact import Number, show, to_integer
 from flowrobust.prose import ShownAsText, columns
 from flowrobust.result import CrossCheck
-from reductions import lookup
+from reductions import lookup, supervision
+from reductions.composition import claims_left_out
 from reductions.lookup import RuleLike, SourceLike
 from reductions.problems import Problem, RobustFlow
 from reductions.problems.base import YesNo
@@ -18,6 +21,7 @@ from reductions.trial import Broken, FailureKind, Trial
 FORMAT = "reductions-check/1"
 _LARGEST_SCRUTINISED = 2_500
 _SECONDS_FOR_A_MAP = 0.4
+_LONGEST_SUPERVISED = 1e6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +40,8 @@ class CheckResult(ShownAsText):
         The kind of failure, and the failure or the lack of an answer in words.
     confirmed
         The maps and claims that were checked and hold.
+    unchecked
+        The claims that the rule makes and that could not be checked, each with the reason.
     """
 
     rule: str
@@ -54,6 +60,7 @@ class CheckResult(ShownAsText):
     confirmed: tuple[str, ...]
     notes: tuple[str, ...]
     cross_check: CrossCheck | None = None
+    unchecked: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         rows = [("source", self.source.summary()), *(("note", note) for note in self.notes)]
@@ -68,6 +75,7 @@ class CheckResult(ShownAsText):
             rows.append(("cross-check", self.cross_check))
         if self.confirmed:
             rows.append(("confirmed", "; ".join(self.confirmed)))
+        rows += [("unchecked", claim) for claim in self.unchecked]
         rows.append(("verdict", f"{self.verdict}: {self.reason}" if self.reason else self.verdict))
         return "\n".join([self.rule, *columns(rows)])
 
@@ -136,7 +144,8 @@ def check(
     decide
         Ask only whether the threshold is reached, without proving the optimum.
     time_limit, seed
-        As in `flowrobust.nominal`.
+        As in `flowrobust.nominal`. Under a time limit, a rule that is given as a file runs in a
+        process of its own, so that even compiled code is stopped.
     cross_check
         Have HiGHS solve a robust flow target again. The rule `holds` only if it agrees.
 
@@ -148,19 +157,49 @@ def check(
     """
     found = lookup.rule(rule)
     instance = lookup.source_for(found, source, index)
-    trial = Trial(found, instance, to_integer(seed, "the seed"), preempt=True)
+    request = _Request(instance, decide, time_limit, to_integer(seed, "the seed"), cross_check)
     if cross_check and not issubclass(found.target, RobustFlow):
         raise InputError(f"only a robust flow can be cross-checked, and not {found.target.title}")
-    notes: list[str] = []
+    with clock.limit(time_limit):
+        seconds = clock.remaining()
+    if isinstance(rule, str) and lookup.files_of(rule) and seconds < _LONGEST_SUPERVISED:
+        nothing = _result(Trial(found, instance, request.seed), [], finished=False)
+        with suppress(supervision.CannotTravel):
+            return supervision.supervised(rule, _check, request, seconds, nothing)
+    return _check(found, request)
+
+
+@dataclass(frozen=True)
+class _Request:
+    source: Problem[Any]
+    decide: bool
+    time_limit: float | None
+    seed: int
+    cross_check: bool
+
+
+def _check(
+    rule: AnyRule, request: _Request, tell: Callable[[CheckResult], None] | None = None
+) -> CheckResult:
+    trial, notes = Trial(rule, request.source, request.seed), list[str]()
+
+    def pause() -> None:
+        if tell:
+            preemption.undisturbed(lambda: tell(_result(trial, notes, finished=False)))
+
+    def run() -> None:
+        _require_precondition(trial)
+        notes.extend(trial.call("notes", read=lambda given: [*map(str, given)]))
+        maps = ("forward", "backward")
+        notes.extend(f"the rule has no {each} map" for each in maps if not defines(rule, each))
+        target = trial.run(request.decide, request.cross_check, pause)
+        # So that whatever `verify` finds shows here too, without slowing large checks down.
+        if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
+            trial.scrutinise(target, _SECONDS_FOR_A_MAP)
+
     try:
-        with clock.limit(time_limit):
-            _require_precondition(trial)
-            notes += trial.call("notes", read=lambda given: [*map(str, given)])
-            notes += _left_unchecked(trial.rule)
-            target = trial.run(decide, cross_check)
-            # So that whatever `verify` finds shows here too, without slowing large checks down.
-            if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
-                trial.scrutinise(target, _SECONDS_FOR_A_MAP)
+        with clock.limit(request.time_limit):
+            preemption.cut_off(run)
     except Broken as failure:
         return _result(trial, notes, failure)
     except clock.OutOfTime:
@@ -168,13 +207,6 @@ def check(
     except KeyboardInterrupt:
         raise Interrupted(_result(trial, notes, finished=False)) from None
     return _result(trial, notes)
-
-
-def _left_unchecked(rule: AnyRule) -> list[str]:
-    notes = [f"the rule has no {m} map" for m in ("forward", "backward") if not defines(rule, m)]
-    if defines(rule, "optimum") and not issubclass(rule.target, RobustFlow):
-        notes.append(f"the rule's optimum is checked only where {rule.target.title} reports one")
-    return notes
 
 
 def _require_precondition(trial: Trial) -> None:
@@ -201,6 +233,7 @@ def _result(
         verdict, reason = "holds", None
         if theirs.reason:
             notes = [*notes, f"the target is {theirs.reason}"]
+    unchecked = trial.unchecked | claims_left_out(trial.rule)
     return CheckResult(
         rule=trial.rule.name,
         verdict=verdict,
@@ -209,7 +242,7 @@ def _result(
         source_answer=ours.answer,
         target_answer=theirs.answer,
         threshold=getattr(trial.target, "threshold", None),
-        optimum=theirs.optimum,
+        optimum=theirs.cost if theirs.cost == theirs.bound else None,
         best=theirs.cost,
         bound=theirs.bound,
         certificate=trial.read_back,
@@ -218,4 +251,5 @@ def _result(
         confirmed=tuple(trial.confirmed),
         notes=tuple(notes),
         cross_check=trial.cross_check,
+        unchecked=tuple(f"{claim}: {why}" for claim, why in unchecked.items()),
     )

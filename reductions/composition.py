@@ -9,6 +9,23 @@ from reductions.problems import Problem
 from reductions.reduction import AnyRule, Reduction, defines
 
 
+def claims_left_out(rule: AnyRule) -> dict[str, str]:
+    """What the links of a chain claim, and the chain cannot check; each with the reason."""
+    links: Sequence[AnyRule] = rule.rules if isinstance(rule, Chain) else ()
+    maps = {
+        f"the {method} map of {link.name}": "another link has none"
+        for method in ("forward", "backward")
+        for link in links
+        if defines(link, method) and not defines(rule, method)
+    }
+    return maps | {
+        f"the {claim} of {link.name}": "it is not the last link"
+        for method, claim in (("target_size", "size formulas"), ("optimum", "cost identity"))
+        for link in links[:-1]
+        if defines(link, method)
+    }
+
+
 class Chain(Reduction[Any, Any]):
     """Several rules in turn. It has a certificate map if each of them has."""
 

@@ -10,12 +10,13 @@ from typing import Any
 from flowrobust.errors import InputError, quote, unknown_name
 from flowrobust.files.reading import reading_with
 from flowrobust.files.text import PathLike
-from reductions import rules, user_code
+from reductions import problems, rules, user_code
 from reductions.composition import Chain
 from reductions.problems import Problem
 from reductions.reduction import AnyRule, Reduction, defines
 
 RuleLike = str | AnyRule | type[AnyRule]
+ProblemLike = str | type[Problem[Any]]
 SourceLike = Problem[Any] | PathLike | None
 
 
@@ -58,8 +59,12 @@ def parts_of(name: str) -> list[str]:
 
 
 def file_of(name: str) -> str | None:
-    match = re.fullmatch(r"(.*\.py)(:\w*)?", name)
+    match = re.fullmatch(r"(.*\.(?:py|py\.txt|ipynb))(:\w*)?", name, re.IGNORECASE)
     return match[1] if match else None
+
+
+def files_of(name: str) -> list[str]:
+    return [*filter(None, map(file_of, parts_of(name)))]
 
 
 def load(given: RuleLike, code: Mapping[str, str]) -> AnyRule:
@@ -84,19 +89,36 @@ def load(given: RuleLike, code: Mapping[str, str]) -> AnyRule:
     return given
 
 
+def rules_in(path: str) -> list[str]:
+    """The classes that a file defines as rules, without the bases that they only share."""
+    classes = _classes(path, None, "")
+    unique = {kind: name for name, kind in reversed(classes.items())}
+
+    def is_only_a_base(kind: type[AnyRule]) -> bool:
+        is_whole = kind.build is not Reduction.build and not inspect.isabstract(kind)
+        has_ends = all(isinstance(getattr(kind, end, None), type) for end in ("source", "target"))
+        has_heirs = any(other is not kind and issubclass(other, kind) for other in unique)
+        return has_heirs and not (is_whole and has_ends)
+
+    return sorted(name for kind, name in unique.items() if not is_only_a_base(kind))
+
+
+def _classes(path: str, code: str | None, wanted: str) -> dict[str, type[AnyRule]]:
+    module = user_code.module_from(path, code)
+    return {
+        key: value
+        for key, value in inspect.getmembers(module, inspect.isclass)
+        if issubclass(value, Reduction) and (key == wanted or value.__module__ == module.__name__)
+    }
+
+
 def _named(name: str, code: Mapping[str, str]) -> type[AnyRule]:
     if name in rules.BY_NAME:
         return rules.BY_NAME[name]
     if not (path := file_of(name)):
         raise InputError(unknown_name("rule", name, rules.BY_NAME))
     class_name = name[len(path) + 1 :]
-    module = user_code.module_from(path, code.get(path))
-    classes = {
-        key: value
-        for key, value in inspect.getmembers(module, inspect.isclass)
-        if issubclass(value, Reduction)
-        and (key == class_name or value.__module__ == module.__name__)
-    }
+    classes = _classes(path, code.get(path), class_name)
     if not classes:
         raise InputError("it defines no subclass of Reduction", file=path)
     if not class_name and len(classes) > 1:
@@ -104,6 +126,30 @@ def _named(name: str, code: Mapping[str, str]) -> type[AnyRule]:
     if class_name and class_name not in classes:
         raise InputError(unknown_name("reduction", class_name, classes), file=path)
     return classes[class_name or next(iter(classes))]
+
+
+def problem(given: ProblemLike) -> type[Problem[Any]]:
+    """The problem for a name from `reductions list`, for `file.py:ClassName`, or for a class."""
+    found: object = given
+    if isinstance(given, str) and (path := file_of(given)):
+        module, name = user_code.module_from(path), given[len(path) + 1 :]
+        if (found := vars(module).get(name)) is None:
+            raise InputError("add :ClassName, with a problem that it defines", file=path)
+    elif isinstance(given, str):
+        return shipped_problem(given)
+    if not (isinstance(found, type) and issubclass(found, Problem)):
+        raise InputError(f"{quote(given)} is not a Problem")
+    return found
+
+
+def shipped_problem(name: str) -> type[Problem[Any]]:
+    def plain(text: str) -> str:
+        return re.sub(r"[\W_]", "", text).lower()
+
+    for kind in problems.BY_NAME.values():
+        if plain(name) in map(plain, (kind.name, kind.title, kind.__name__)):
+            return kind
+    raise InputError(unknown_name("problem", name, problems.BY_NAME))
 
 
 def source_for(

@@ -8,9 +8,10 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from flowrobust.errors import InputError, quote, unknown_name
+from flowrobust.errors import InputError, quote
 from flowrobust.files.text import save
 from reductions import problems
+from reductions.lookup import shipped_problem
 from reductions.problems import Problem, RobustFlow
 from reductions.problems.graph_problem import GraphProblem
 
@@ -32,21 +33,11 @@ def write_starter(name: str, source: str, target: str, output: str | None = None
         )
     if not output.endswith(".py") or not class_name.isidentifier():
         raise InputError(f"{quote(output)} cannot be a Python file with the class {class_name}")
-    text = _text(class_name, _problem(source), _problem(target))
+    text = _text(class_name, shipped_problem(source), shipped_problem(target))
     if Path(output).exists():
         raise InputError("it exists already, and is left as it is", file=output)
     save(output, text)
     return f"{output}:{class_name}"
-
-
-def _problem(name: str) -> type[Problem[Any]]:
-    def plain(text: str) -> str:
-        return re.sub(r"[\W_]", "", text).lower()
-
-    for kind in problems.BY_NAME.values():
-        if plain(name) in map(plain, (kind.name, kind.title, kind.__name__)):
-            return kind
-    raise InputError(unknown_name("problem", name, problems.BY_NAME))
 
 
 def _text(name: str, source: type[Problem[Any]], target: type[Problem[Any]]) -> str:

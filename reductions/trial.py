@@ -1,21 +1,28 @@
 """Put a rule to the test on one instance. `check` and `verify` both rest on this."""
 
 import copy
+import math
 import sys
+import traceback
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext, redirect_stdout, suppress
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from random import Random
 from typing import Any, Literal
 
-from flowrobust import clock
+from flowrobust import clock, preemption
 from flowrobust.errors import InputError, Interrupted, LimitError, SolverError, quote
 from flowrobust.exact import Number, show, to_number
+from flowrobust.launch import is_interrupt
 from flowrobust.result import CrossCheck
-from reductions import user_code
+from reductions import activity, user_code
 from reductions.problems import Answer, Problem, RobustFlow
+from reductions.problems.base import has_own_solver, solver_error
 from reductions.reduction import AnyRule, defines
+
+COST_IDENTITY = "the cost identity"
 
 _SMALL_TARGET = 40
 _TIMES_MORE_IF_SMALL = 8
@@ -48,14 +55,14 @@ class Broken(Exception):
     """For a map that fails, the certificate that it was given, as an object."""
 
 
+class OutOfMemory(LimitError):
+    """A method of the rule needs more memory than there is. That says nothing of the rule."""
+
+
 class Trial:
     """Each step raises `Broken` if the rule fails it, and records what it found."""
 
-    def __init__(
-        self, rule: AnyRule, source: Problem[Any], seed: int, preempt: bool = False
-    ) -> None:
-        """With `preempt`, the time limit also cuts into the rule's own code."""
-        self._guard = clock.preempting if preempt else nullcontext
+    def __init__(self, rule: AnyRule, source: Problem[Any], seed: int) -> None:
         self.rule, self.source, self.seed = rule, source, seed
         self.target: Problem[Any] | None = None
         self.source_answer: Answer[Any] = Answer("unknown")
@@ -63,16 +70,25 @@ class Trial:
         self.read_back: Any = None
         self.cross_check: CrossCheck | None = None
         self.confirmed: list[str] = []
+        self.unchecked: dict[str, str] = {}
         self.witnesses, self.every_witness = 0, False
 
     def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
         """Call a method of the rule on the source. `read` checks the form of what it returns."""
+        # Where a parent watches, the method is left to run: that is how a hang shows.
+        guard = preemption.undisturbed if activity.is_watched() else preemption.cut_off
         try:
-            with redirect_stdout(sys.stderr), self._guard():
-                return read(getattr(self.rule, method)(self.source, *arguments))
+            with redirect_stdout(sys.stderr), activity.doing(method=method, until=math.inf):
+                return guard(lambda: read(getattr(self.rule, method)(self.source, *arguments)))
         except (LimitError, SolverError):
             raise
         except (Exception, SystemExit) as error:
+            if is_interrupt(error):
+                raise KeyboardInterrupt from None
+            if user_code.is_lack_of_memory(error):
+                traceback.clear_frames(error.__traceback__)
+                place = user_code.place(traceback.extract_tb(error.__traceback__))
+                raise OutOfMemory(f"{method} ran out of memory{place}") from None
             # A solve inside the rule's code gives no answer once time is up. That is not its fault.
             clock.check()
             if method == "build" and isinstance(error, InputError):
@@ -124,10 +140,12 @@ class Trial:
             reason = "the source is a yes-instance, but the target is not" + (
                 f"; {why}" if why else ""
             )
+            reason += _whose_word(target)
             raise Broken("yes-to-no", reason, self.source.show_certificate(ours.certificate))
         if (ours.answer, theirs.answer) == ("no", "yes"):
             self._cross_examine("backward", theirs.certificate, self.source)
             reason = "the source is a no-instance, but the target is a yes-instance"
+            reason += _whose_word(self.source)
             raise Broken("no-to-yes", reason, target.show_certificate(theirs.certificate))
 
     def _cross_examine(self, method: str, certificate: Any, denied: Problem[Any]) -> None:
@@ -137,7 +155,9 @@ class Trial:
                 return
         except (Broken, clock.OutOfTime):
             return
-        raise SolverError(f"the {denied.title} solver said no, but {method} gives a certificate")
+        raise solver_error(
+            denied, f"said no, but {method} gives a certificate for {_named(denied)}"
+        )
 
     def carry(self, method: Direction, certificate: Any, target: Problem[Any]) -> Any:
         """Map a certificate across, and check what arrives."""
@@ -172,16 +192,18 @@ class Trial:
                 )
         if sizes:
             self.confirmed.append("the size formulas")
-        self._check_optimum()
+        if defines(self.rule, "optimum"):
+            self._check_optimum(target)
         for statement, holds in self.call("lemmas", target, read=dict).items():
             if not holds:
                 clock.check()
                 raise Broken("lemma", f"the lemma {quote(statement)} is false")
             self.confirmed.append(str(statement))
 
-    def _check_optimum(self) -> None:
+    def _check_optimum(self, target: Problem[Any]) -> None:
         answer = self.target_answer
         if answer.optimum is None and answer.reason is None:
+            self.unchecked[COST_IDENTITY] = f"the solver for {target.title} proved no optimum"
             return
         if (claim := self.call("optimum", read=_as_range)) is None:
             return
@@ -203,13 +225,20 @@ class Trial:
             clock.check()
             found = show(answer.optimum)
             raise Broken(
-                "optimum", f"the cost identity gives {claimed}, but the optimum is {found}"
+                "optimum",
+                f"the cost identity gives {claimed}, but the optimum is {found}"
+                + _whose_word(target, "optimum"),
             )
-        self.confirmed.append(f"the cost identity ({claimed})")
+        self.confirmed.append(f"{COST_IDENTITY} ({claimed})")
 
-    def run(self, decide: bool, cross_check: bool = False) -> Problem[Any]:
+    def run(
+        self, decide: bool, cross_check: bool = False, pause: Callable[[], None] = lambda: None
+    ) -> Problem[Any]:
+        """`pause` is called whenever there is more to report."""
         target = self.build()
+        pause()
         self.solve(target, decide)
+        pause()
         if cross_check and isinstance(target, RobustFlow):
             self.cross_check = "undecided"
             self.cross_check = target.result(self.seed, decide, cross_check).cross_check
@@ -229,17 +258,34 @@ class Trial:
         starts: dict[Direction, Problem[Any]] = {"forward": self.source, "backward": target}
         exhausted = {method: False for method in starts if defines(self.rule, method)}
         for method in exhausted:
-            start = starts[method]
             with suppress(clock.OutOfTime), clock.limit(seconds_for_a_map):
-                certificates = iter(start.certificates(rng))
-                for certificate in islice(certificates, times * start.certificates_tried):
-                    if flaw := start.flaw(certificate):
-                        raise SolverError(f"{start.title} listed a wrong certificate: {flaw}")
-                    self.carry(method, certificate, target)
-                    self.witnesses += 1
-                    clock.check()
-                exhausted[method] = next(certificates, None) is None
+                exhausted[method] = preemption.cut_off(
+                    partial(self._carry_many, method, starts[method], target, times, rng)
+                )
         self.every_witness = bool(exhausted) and all(exhausted.values())
+
+    def _carry_many(
+        self, method: Direction, start: Problem[Any], target: Problem[Any], times: int, rng: Random
+    ) -> bool:
+        """Says whether those were all the certificates."""
+        certificates = iter(start.certificates(rng))
+        for certificate in islice(certificates, times * start.certificates_tried):
+            if flaw := start.flaw(certificate):
+                raise solver_error(start, f"listed a wrong certificate: {flaw}")
+            self.carry(method, certificate, target)
+            self.witnesses += 1
+            clock.check()
+        return next(certificates, None) is None
+
+
+def _whose_word(instance: Problem[Any], what: str = '"no"') -> str:
+    """A yes has a checked certificate. A no has nothing, and a new solver may be at fault."""
+    own = f"; that {what} is only the word of your own solver for {instance.title}"
+    return own if has_own_solver(instance) else ""
+
+
+def _named(instance: Problem[Any]) -> str:
+    return typed if len(typed := instance.typed()) <= 200 else instance.summary()
 
 
 def _as_range(claim: Any) -> tuple[Number, Number | None] | None:

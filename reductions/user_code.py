@@ -1,5 +1,6 @@
 """Running code that users wrote: loading it, and saying where it failed."""
 
+import errno
 import hashlib
 import sys
 import sysconfig
@@ -10,15 +11,17 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 import flowrobust
-from flowrobust.errors import InputError
+from flowrobust.errors import FlowRobustError, InputError, SolverError
 from flowrobust.files.text import load
+from flowrobust.launch import is_interrupt
+from reductions import notebook
 
 _LIBRARIES = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 _TOOLKIT = (str(Path(flowrobust.__file__).parent / "_")[:-1], str(Path(__file__).parent / "_")[:-1])
 
 
 def module_from(path: str, code: str | None = None) -> types.ModuleType:
-    """Run a Python file, or `code` in its place, as a module that can import its neighbours."""
+    """Run a script or notebook, or `code` in its place, as a module with its neighbours at hand."""
     code = load(path).content if code is None else code
     digest = hashlib.sha256(f"{path}\0{code}".encode()).hexdigest()[:12]
     name = f"_reduction_{digest}"
@@ -30,13 +33,20 @@ def module_from(path: str, code: str | None = None) -> types.ModuleType:
         sys.path.append(folder)
     try:
         with redirect_stdout(sys.stderr):
-            exec(compile(code, path, "exec", dont_inherit=True), vars(module))
+            is_notebook = path.lower().endswith(".ipynb")
+            for place_name, part in (
+                notebook.definitions(path, code) if is_notebook else [(path, code)]
+            ):
+                exec(compile(part, place_name, "exec", dont_inherit=True), vars(module))
     except BaseException as error:
         del sys.modules[name]
-        if isinstance(error, KeyboardInterrupt):
+        if is_interrupt(error):
+            raise KeyboardInterrupt from None
+        if getattr(error, "file", None) == path:
             raise
-        if isinstance(error, SyntaxError) and error.filename == path:
-            raise InputError(f"SyntaxError: {error.msg}", file=path, line=error.lineno) from None
+        if isinstance(error, SyntaxError) and str(error.filename).startswith(path):
+            cause = f"SyntaxError: {error.msg}"
+            raise InputError(cause, file=error.filename, line=error.lineno) from None
         raise InputError(f"loading it raised {describe(error)}", file=path) from None
     return module
 
@@ -45,6 +55,22 @@ def describe(error: BaseException) -> str:
     """An exception's kind and message, with the user's line that led to it."""
     what = f"{type(error).__name__}: {error}" if str(error) else type(error).__name__
     return what + place(traceback.extract_tb(error.__traceback__))
+
+
+def blame(error: Exception) -> FlowRobustError:
+    """An error outside the rule's methods comes from a user's own problem class, or from us."""
+    if place(traceback.extract_tb(error.__traceback__)):
+        return InputError(f"the problem's own code raised {describe(error)}")
+    return SolverError(f"{describe(error)}\n{''.join(traceback.format_tb(error.__traceback__))}")
+
+
+def is_lack_of_memory(error: BaseException) -> bool:
+    return any(
+        isinstance(each, MemoryError)
+        or getattr(each, "errno", None) == errno.ENOMEM
+        or (isinstance(each, RuntimeError) and "can't start new thread" in str(each))
+        for each in (error, error.__cause__, error.__context__)
+    )
 
 
 def is_users(filename: str) -> bool:

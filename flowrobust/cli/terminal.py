@@ -1,6 +1,7 @@
 """What both commands do alike: exit codes, one-line errors, warnings and progress."""
 
 import functools
+import glob
 import inspect
 import io
 import json
@@ -21,6 +22,7 @@ import typer
 
 from flowrobust import __version__, clock
 from flowrobust.errors import FlowRobustError, InputError, InputWarning
+from flowrobust.launch import is_interrupt
 
 
 class Exit(IntEnum):
@@ -109,23 +111,38 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     return spread
 
 
-def run(app: Callable[[], Any]) -> None:
+def run(app: Callable[..., Any]) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would write a file or a pipe in its old code page, which lacks most letters.
+            is_data = stream is sys.stdout and not stream.isatty()
+            stream.reconfigure(encoding="utf-8" if is_data else None, errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         try:
-            app()
+            words = _with_files_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
+            app(args=words, windows_expand_args=False)
         except FlowRobustError as error:
             sys.exit(complain(error))
         except MemoryError:
             sys.exit(complain(InputError("the machine ran out of memory")))
-        except Exception:
+        except Exception as error:
+            if is_interrupt(error):
+                sys.exit(Exit.INTERRUPTED)
             # Python's own status for this is 1, which here would mean "fails".
             traceback.print_exc()
             sys.exit(complain(FlowRobustError("see the traceback above")))
+
+
+def _with_files_expanded(words: list[str]) -> list[str]:
+    """What Windows' shells leave undone, but only for files: `~a & a` is a formula."""
+    expanded = []
+    for word in words:
+        path = os.path.expanduser(word) if word.startswith(("~/", "~\\")) else word
+        is_pattern = "*" in path or ("?" in path and "." in path)
+        expanded += (sorted(glob.glob(path, recursive=True)) if is_pattern else []) or [path]
+    return expanded
 
 
 def complain(error: FlowRobustError) -> Exit:

@@ -44,8 +44,10 @@ def as_arrays(program: Program, goal: Sum) -> dict[str, Any]:
 
     costs = np.zeros(len(program.lower))
     costs[list(goal)] = _floats(scale_to_integers([*goal.values()])[0])
+    # Before SciPy 1.15, HiGHS takes only 32-bit indices.
+    columns, starts = (np.array(each, dtype=np.int32) for each in (program.columns, program.starts))
     matrix = csr_array(
-        (_floats(program.coefficients), np.array(program.columns, dtype=np.int32), program.starts),
+        (_floats(program.coefficients), columns, starts),
         shape=(len(program.row_lower), len(costs)),
     )
     row_bounds = _floats(program.row_lower, -math.inf), _floats(program.row_upper, math.inf)

@@ -7,6 +7,7 @@ from threading import Thread
 
 from flowrobust import clock
 from flowrobust.errors import SolverError
+from flowrobust.modelling import cardinality
 
 _POLL_SECONDS = 0.05
 
@@ -20,14 +21,13 @@ def satisfy(
         return None
     if not clauses:
         return [0] * count
-    from pysat.card import CardEnc, EncType
     from pysat.solvers import Glucose42
 
     # PySAT counts variables from 1, so the complement of a variable is already its negation.
     numbered = [[literal + 1 if literal >= 0 else literal for literal in each] for each in clauses]
     if most < len(counted):
         literals = [variable + 1 for variable in counted]
-        numbered += CardEnc.atmost(literals, most, count, encoding=EncType.seqcounter).clauses
+        numbered += cardinality.at_most(most, literals, count)[0]
     solver, answer = Glucose42(bootstrap_with=numbered), list[bool | None]()
     search = Thread(
         target=lambda: answer.append(solver.solve_limited(expect_interrupt=True)), daemon=True

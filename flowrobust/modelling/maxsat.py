@@ -16,7 +16,7 @@ Clauses = list[Sequence[int]]
 
 # So far above the first bound, in the costs' common unit, cores do better than trying each value.
 _STEPS = 3
-# PySAT takes quadratic time to encode a count, and cannot be stopped.
+# PySAT takes quadratic time to encode a count.
 _MOST_COUNTED = 10_000
 
 

@@ -74,9 +74,17 @@ def exercise(
 
 
 def grade(
-    folder: Annotated[str, typer.Argument(metavar="DIR", help="One .py file for each submission.")],
+    folder: Annotated[
+        str, typer.Argument(metavar="DIR", help="The submissions, as .py or .ipynb.")
+    ],
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="DIR", help="By default, grades in DIR.")
+    ] = None,
+    source: Annotated[
+        str | None, typer.Option("--from", metavar="PROBLEM", help="The task's source problem.")
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option("--to", metavar="PROBLEM", help="The task's target problem.")
     ] = None,
     budget: Budget = None,
     instances: Instances = None,
@@ -92,6 +100,8 @@ def grade(
             grades = reductions.grade(
                 folder,
                 output,
+                source=source,
+                target=target,
                 budget=budget,
                 instances=instances,
                 seed=seed,
@@ -102,6 +112,7 @@ def grade(
     except Interrupted as stop:
         grades, code = stop.result, Exit.INTERRUPTED
     if grades:
-        terminal.say("\n".join(columns([(each.file, each.verdict) for each in grades], indent="")))
+        rows = [(each.file, each.rule or "", each.verdict, " ".join(each.flags)) for each in grades]
+        terminal.say("\n".join(columns(rows, indent="")))
         terminal.say(f"wrote grades.csv and the feedback in {output or Path(folder, 'grades')}")
     terminal.finish(code)

@@ -70,7 +70,7 @@ def check(
             with terminal.progress("reading"):
                 source = reading.source(found, given)
                 result = reductions.check(
-                    found,
+                    rule,
                     source,
                     decide=decide,
                     time_limit=time_limit,

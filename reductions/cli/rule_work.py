@@ -1,6 +1,5 @@
 """The commands that work on a rule as a whole."""
 
-import shlex
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
@@ -14,6 +13,7 @@ from flowrobust.cli import figure_options, terminal
 from flowrobust.cli.terminal import Exit, Json, Seed
 from flowrobust.errors import FlowRobustError, InputError, Interrupted
 from flowrobust.files.text import require_writable
+from flowrobust.prose import command_line
 from reductions.cli.options import RULE_HELP, Rule
 
 Budget = Annotated[
@@ -137,7 +137,6 @@ def mutate(
     seed: Seed = 0,
 ) -> None:
     """Change a rule's gadgets one step at a time, and list which changes are caught."""
-    code = Exit.YES
     try:
         with terminal.progress(f"verifying {rule}"):
             report = reductions.mutate(
@@ -148,6 +147,8 @@ def mutate(
                 jobs=jobs,
                 scheduler=scheduler,
             )
+        is_decided = any(each.fate != "unknown" for each in report.mutations)
+        code = Exit.YES if is_decided else Exit.UNDECIDED
     except Interrupted as stop:
         report, code = stop.result, Exit.INTERRUPTED
     if as_json:
@@ -172,4 +173,4 @@ def new(
 
     spec = write_starter(name, source, target, output)
     terminal.say(f"wrote {spec.rpartition(':')[0]}; fill in build, then run:")
-    terminal.say(f"  {shlex.join(['reductions', 'verify', spec])}")
+    terminal.say(f"  {command_line(['reductions', 'verify', spec])}")

@@ -2,19 +2,22 @@
 
 import os
 import re
+import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, is_dataclass
 from random import Random
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
 
-from flowrobust import clock
+from flowrobust import clock, preemption
 from flowrobust.errors import InputError, SolverError, located
 from flowrobust.exact import Number, to_integer
 from flowrobust.files.graphs import graph6
 from flowrobust.files.reading import ReadingOptions, reading_with
 from flowrobust.files.text import PathLike, Text, load
 from flowrobust.prose import counted
+from reductions import activity
+from reductions.problems import unlabelled
 
 C = TypeVar("C")
 P = TypeVar("P")
@@ -22,6 +25,10 @@ YesNo = Literal["yes", "no", "unknown"]
 
 # A bare word, or anything that ends like a file name, is a mistyped path and not an instance.
 _PATH_LIKE = re.compile(r"(?!~\w+$|-?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|[^|∧∨]*\.[A-Za-z]\w{0,4}")
+
+
+class OwnSolverError(InputError, SolverError):
+    """The solver of a user's own problem gave an answer that is shown to be wrong."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +47,11 @@ class Answer(Generic[C]):
 
     @property
     def optimum(self) -> Number | None:
-        return self.cost if self.cost == self.bound else None
+        """For a graph problem with a k, it is proved when it is first asked for."""
+        if prove := vars(self).pop("_prove", None):
+            vars(self)["_proved"] = prove()
+        proved: Number | None = vars(self).get("_proved")
+        return self.cost if self.cost is not None and self.cost == self.bound else proved
 
     @classmethod
     def of(cls, certificate: C | None) -> "Answer[C]":
@@ -143,6 +154,23 @@ class Problem(ABC, Generic[C]):
         """Small changes to the instance, by names that mean the same on other instances."""
         return {}
 
+    def unlabelled(self) -> Hashable:
+        """A summary that is equal for instances that differ only in labels and in k."""
+        return unlabelled.of_fields(self, without="k") if is_dataclass(self) else self.typed()
+
+    def why_degenerate(self) -> str | None:
+        """What makes this a corner case that proofs set aside; None if it is ordinary."""
+        for noun, count in self.size().items():
+            if count < 2:
+                return f"it has {counted(count, _singular(noun), noun)}"
+        k = getattr(self, "k", None)
+        return f"k is {k}" if isinstance(k, int) and k < 1 else None
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        """An instance that gets exponentially harder with `size`, and an easy one as large."""
+        return ()
+
     @classmethod
     def parse_all(cls, text: str) -> Sequence[Self]:
         """Every instance in a text, for formats that can hold several."""
@@ -165,11 +193,14 @@ class Problem(ABC, Generic[C]):
         """Answer exactly, or say `unknown` at the time limit. `decide` skips proving an optimum."""
         try:
             with clock.limit(time_limit):
-                answer = self.search(seed, decide)
+                is_apart = has_own_solver(self) and not activity.is_watched()
+                stopping = preemption.left_behind if is_apart else preemption.cut_off
+                with activity.doing(until=time.monotonic() + clock.remaining()):
+                    answer = stopping(lambda: self.search(seed, decide))
         except clock.OutOfTime:
             return Answer("unknown")
         if answer.certificate is not None and (flaw := self.flaw(answer.certificate)):
-            raise SolverError(f"the {self.title} solver gave a wrong certificate: {flaw}")
+            raise solver_error(self, f"gave a wrong certificate: {flaw}")
         return answer
 
     @classmethod
@@ -199,6 +230,19 @@ class Problem(ABC, Generic[C]):
         if text.encoding_guessed and not f"{instance!r}{getattr(instance, 'names', '')}".isascii():
             text.warn_if_guessed()
         return instance
+
+
+def has_own_solver(instance: Problem[Any]) -> bool:
+    """Whether a user wrote the code that answers this instance."""
+    kind = type(instance)
+    solver = kind.certificates if kind.search is Problem.search else kind.search
+    return not getattr(solver, "__module__", "").startswith("reductions.")
+
+
+def solver_error(instance: Problem[Any], fault: str) -> SolverError:
+    if has_own_solver(instance):
+        return OwnSolverError(f"your own solver for {instance.title} {fault}")
+    return SolverError(f"the {instance.title} solver {fault}")
 
 
 def _picked(instances: Sequence[P], index: int | None) -> P:

@@ -1,11 +1,13 @@
 """Graph colouring."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from random import Random
+from typing import Self
 
 from flowrobust.errors import quote
 from flowrobust.prose import listed
 from reductions import limits
+from reductions.generators import hard
 from reductions.problems.base import Answer
 from reductions.problems.graph_problem import GraphAndK, plain_label
 from reductions.problems.sat_engine import Encoding
@@ -20,6 +22,7 @@ class Coloring(GraphAndK[Colors]):
     name = "coloring"
     title = "colouring"
     certificate_form = "a dict of every vertex to its colour, from 0"
+    _least_ordinary_k = 2
 
     def flaw(self, certificate: Colors) -> str | None:
         if not isinstance(certificate, Mapping):
@@ -60,6 +63,11 @@ class Coloring(GraphAndK[Colors]):
         encoding.clauses += [has[v][color : color + 1] for color, v in enumerate(fixed)]
         for true in encoding.models(rng):
             yield {v: next(c for c, x in enumerate(has[v]) if x in true) for v in has}
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        # Near this degree, random graphs stop being colourable with five colours.
+        return [cls(cls._graph(range(size), edges), 5) for edges in hard.graphs(size, 13.7, rng)]
 
     def show_certificate(self, certificate: Colors) -> str:
         return f"{{{listed([f'{v!r}: {certificate[v]}' for v in self.graph], 60)}}}"

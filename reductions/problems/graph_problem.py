@@ -1,21 +1,24 @@
 """What the problems on graphs share: validation, formats, generators and mutants."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from flowrobust import clock
 from flowrobust.errors import InputError, quote
 from flowrobust.exact import to_integer
 from flowrobust.files.graphs import dimacs, typed
 from flowrobust.files.reading import option
-from flowrobust.prose import listed
+from flowrobust.prose import counted, listed
 from reductions import limits
 from reductions.files.graphs import OnDemand, parse_graphs
 from reductions.generators import graphs
-from reductions.problems.base import C, Problem, Walk, only
+from reductions.problems.base import Answer, C, Problem, Walk, only
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -76,6 +79,13 @@ class GraphProblem(Problem[C]):
 
     def weight(self) -> int:
         return len(self.graph)
+
+    def why_degenerate(self) -> str | None:
+        if len(self.graph) < 3:
+            return f"it has {counted(len(self.graph), 'vertex', 'vertices')}"
+        if any(v in self.graph[v] for v in self.graph):
+            return "it has a loop"
+        return None if all(d for _, d in self.graph.degree) else "it has an isolated vertex"
 
     @classmethod
     def parse(cls, text: str) -> Self:
@@ -153,6 +163,8 @@ class GraphAndK(GraphProblem[C]):
 
     k: int
 
+    _maximises: ClassVar[bool] = False
+    _least_ordinary_k: ClassVar[int] = 1
     small_range = (
         "graphs on up to {} vertices, labelled from 0, with k from 0 to one past their number"
     )
@@ -163,6 +175,35 @@ class GraphAndK(GraphProblem[C]):
 
     def summary(self) -> str:
         return f"{super().summary()}, k = {self.k}"
+
+    def why_degenerate(self) -> str | None:
+        is_ordinary = self._least_ordinary_k <= self.k < len(self.graph)
+        beside = f", with {len(self.graph)} vertices" * (self.k >= len(self.graph))
+        return super().why_degenerate() or (None if is_ordinary else f"k is {self.k}{beside}")
+
+    def solve(
+        self, *, time_limit: float | None = None, seed: int = 0, decide: bool = False
+    ) -> Answer[C]:
+        answer = super().solve(time_limit=time_limit, seed=seed, decide=decide)
+        if not decide:
+            # Only on demand: the optimum can take far longer than the answer for this k.
+            vars(answer)["_prove"] = partial(self._best_k, time_limit, seed)
+        return answer
+
+    def _best_k(self, time_limit: float | None, seed: int) -> int | None:
+        """None if no k gives a yes, or if `time_limit` passes."""
+        ks = range(len(self.graph) + 1)[:: -1 if self._maximises else 1]
+
+        def is_yes(k: int) -> bool:
+            answer = replace(self, k=k).solve(seed=seed, decide=True).answer
+            if answer == "unknown":
+                raise clock.OutOfTime
+            return answer == "yes"
+
+        with suppress(clock.OutOfTime), clock.limit(time_limit):
+            return next(iter(ks[bisect_left(ks, True, key=is_yes) :]), None)
+        clock.check()
+        return None
 
     @classmethod
     def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:

@@ -6,7 +6,7 @@ from random import Random
 from typing import Self
 
 from flowrobust.errors import quote
-from reductions.generators import graphs
+from reductions.generators import graphs, hard
 from reductions.generators.choices import in_every_form
 from reductions.problems.base import Walk
 from reductions.problems.graph_problem import GraphProblem, plain_label, shown
@@ -95,6 +95,11 @@ class _Hamiltonian(GraphProblem[Tour]):
     def walk(cls, rng: Random) -> Walk[Self]:
         vertices, edges = graphs.towards_a_cycle(rng, cls.directed)
         return Walk(len(edges), lambda step: cls(cls._graph(vertices, edges.first(step))))
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        both_ways = ([*edges, *((v, u) for u, v in edges)] for edges in hard.cycles(size, rng))
+        return [cls(cls._graph(range(size), edges)) for edges in both_ways]
 
     def show_certificate(self, certificate: Tour) -> str:
         return f"[{shown(certificate)}]"

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, Literal, Self, get_args
 
 import flowrobust
-from flowrobust import FlowInstance, Interrupted, Result, clock
+from flowrobust import FlowInstance, Interrupted, Result, clock, preemption
 from flowrobust.checker import Checker, changed_arcs
 from flowrobust.errors import InputError, quote, unknown_name
 from flowrobust.exact import Number, show, to_number
@@ -127,7 +127,8 @@ class RobustFlow(Problem[Flows]):
 
     def search(self, seed: int, decide: bool) -> Answer[Flows]:
         try:
-            return self._answer(self.result(seed, decide))
+            # It keeps to the time limit itself, and then has its best flows to give.
+            return self._answer(preemption.undisturbed(lambda: self.result(seed, decide)))
         except Interrupted as stop:
             raise Interrupted(self._answer(stop.result)) from None
 
@@ -173,6 +174,23 @@ class RobustFlow(Problem[Flows]):
 
     def weight(self) -> int:
         return len(self.instance.arcs)
+
+    def unlabelled(self) -> Hashable:
+        supply = {node.id: node.supply for node in self.instance.nodes}
+        arcs = (
+            (
+                (supply[arc.source], supply[arc.target], arc.lower, arc.capacity, arc.cost),
+                [(s.lower.get(arc.id), s.capacity.get(arc.id)) for s in self.instance.scenarios],
+            )
+            for arc in self.instance.arcs
+        )
+        return self.approach, self.distance, self.instance.problem, *sorted(map(repr, arcs))
+
+    def why_degenerate(self) -> str | None:
+        if len(self.instance.arcs) < 2:
+            return "it has under two arcs"
+        changes = any(each.lower or each.capacity for each in self.instance.scenarios)
+        return None if changes else "no scenario changes anything"
 
     def largest_number(self) -> int:
         instance = self.instance

@@ -1,7 +1,7 @@
 """Satisfiability of a formula in conjunctive normal form."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from random import Random
@@ -13,7 +13,8 @@ from flowrobust.prose import listed
 from reductions import limits
 from reductions.files import cnf, formula
 from reductions.files.graphs import refuse_graph
-from reductions.generators import formulas
+from reductions.generators import formulas, hard
+from reductions.problems import unlabelled
 from reductions.problems.base import Answer, Problem, Walk
 from reductions.problems.sat_engine import Encoding, fewest_unsatisfied
 from reductions.problems.validation import whole_numbers
@@ -132,6 +133,21 @@ class Sat(Problem[Assignment]):
     def weight(self) -> int:
         return formulas.weight(self.variables, self.clauses)
 
+    def unlabelled(self) -> Hashable:
+        return unlabelled.of_formula(self.clauses)
+
+    def why_degenerate(self) -> str | None:
+        if not self.clauses or not all(self.clauses):
+            return "it has an empty clause" if self.clauses else "it has no clause"
+        if any(len(set(map(abs, clause))) < len(clause) for clause in self.clauses):
+            return "a clause has a variable twice"
+        used = {abs(literal) for clause in self.clauses for literal in clause}
+        return "a variable does not occur" if len(used) < self.variables else None
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        return [cls(size, clauses) for clauses in hard.formulas(size, rng)]
+
     def mutants(self) -> Mapping[str, Callable[[], Self]]:
         clauses = self.clauses
         changed = {
@@ -174,3 +190,9 @@ class ThreeSat(Sat):
         for number, clause in enumerate(self.clauses, start=1):
             if len(clause) > 3:
                 raise InputError(f"clause {number} has {len(clause)} literals, but 3-SAT allows 3")
+
+    def why_degenerate(self) -> str | None:
+        is_short = any(len(clause) < 3 for clause in self.clauses)
+        return super().why_degenerate() or (
+            "a clause has under three literals" if is_short else None
+        )

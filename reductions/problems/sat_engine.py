@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 from flowrobust import clock
+from flowrobust.modelling import cardinality
 
 Clause = Sequence[int]
 
@@ -19,6 +20,10 @@ class SatEngine:
         self._thread = thread
         self._solver = solver
         self._refuted = False
+
+    def aside(self, call: Callable[..., Any], *arguments: Any) -> Any:
+        """On the main thread PySAT takes over SIGINT, and jumps out of its work when it comes."""
+        return self._thread.submit(call, *arguments).result()
 
     def add(self, clauses: Iterable[Clause]) -> None:
         for clause in clauses:
@@ -32,7 +37,7 @@ class SatEngine:
         while not self._refuted:
             clock.check()
             self._solver.conf_budget(_CONFLICTS_PER_SLICE)
-            satisfiable = self._thread.submit(self._solver.solve_limited, [*assumptions]).result()
+            satisfiable = self.aside(self._solver.solve_limited, [*assumptions])
             if satisfiable:
                 return {literal for literal in self._solver.get_model() if literal > 0}
             if satisfiable is not None:
@@ -47,7 +52,6 @@ class SatEngine:
 def sat_engine(clauses: Iterable[Clause]) -> Iterator[SatEngine]:
     from pysat.solvers import Cadical195
 
-    # On the main thread PySAT takes over SIGINT, and jumps out of the solver when it comes.
     with Cadical195() as solver, ThreadPoolExecutor(1) as thread:
         engine = SatEngine(solver, thread)
         engine.add(clauses)
@@ -66,8 +70,6 @@ class Encoding:
         return self._top
 
     def at_most(self, bound: int, literals: Clause) -> None:
-        from pysat.card import CardEnc, EncType
-
         if bound < 0:
             self.clauses.append([])
         elif bound >= len(literals):
@@ -75,10 +77,9 @@ class Encoding:
         elif bound == 0 or (bound == 1 and len(literals) <= 8):
             self.clauses += [[-x for x in some] for some in combinations(literals, bound + 1)]
         else:
-            kind = EncType.seqcounter if bound * len(literals) < 10**5 else EncType.cardnetwrk
-            counter = CardEnc.atmost(list(literals), bound, top_id=self._top, encoding=kind)
-            self._top = max(self._top, counter.nv)
-            self.clauses += counter.clauses
+            by_network = bound * len(literals) >= 10**5
+            clauses, self._top = cardinality.at_most(bound, literals, self._top, by_network)
+            self.clauses += clauses
 
     def exactly_one(self, literals: Clause) -> None:
         self.clauses.append(literals)
@@ -115,10 +116,10 @@ def fewest_unsatisfied(variables: int, clauses: Sequence[Clause]) -> int:
             return 0
     waived = list(range(variables + 1, variables + 1 + len(clauses)))
     relaxed = [[*clause, waiver] for clause, waiver in zip(clauses, waived, strict=True)]
-    with sat_engine(relaxed) as engine, ITotalizer(waived, ubound=1, top_id=waived[-1]) as counter:
+    with sat_engine(relaxed) as engine, engine.aside(ITotalizer, waived, 1, waived[-1]) as counter:
         added = 0
         for allowed in range(1, len(clauses)):
-            counter.increase(ubound=allowed)
+            engine.aside(counter.increase, allowed)
             engine.add(counter.cnf.clauses[added:])
             added = len(counter.cnf.clauses)
             if engine.true_variables([-counter.rhs[allowed]]) is not None:

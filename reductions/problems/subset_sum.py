@@ -2,7 +2,7 @@
 
 import re
 from abc import abstractmethod
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -12,9 +12,10 @@ from typing import Self
 
 from flowrobust.errors import InputError, located
 from flowrobust.exact import Number, show, to_integer
-from flowrobust.prose import listed
+from flowrobust.prose import counted, listed
 from reductions import limits
 from reductions.files.sizes import fields
+from reductions.generators import hard
 from reductions.generators import numbers as lists
 from reductions.generators.choices import lowered, shuffled
 from reductions.problems.base import Answer, Problem, Walk
@@ -44,6 +45,18 @@ class _Numbers(Problem[Indices]):
 
     def size(self) -> Mapping[str, int]:
         return {"numbers": len(self.numbers)}
+
+    def unlabelled(self) -> Hashable:
+        return tuple(sorted(self.numbers))
+
+    def why_degenerate(self) -> str | None:
+        if len(self.numbers) < 3:
+            return f"it has {counted(len(self.numbers), 'number')}"
+        if self._goal.denominator > 1:
+            return "the total is odd"
+        if not 0 < self._goal < sum(self.numbers):
+            return "the target is not between 0 and the total"
+        return "a number is above the sum to reach" if max(self.numbers) > self._goal else None
 
     def largest_number(self) -> int:
         return max(self.numbers, default=0)
@@ -144,6 +157,10 @@ class SubsetSum(_Numbers):
         targets += [sum(numbers) + rng.choice([1, 2, reached + 1])] * (rng.random() < 0.2)
         return Walk(len(targets) - 1, lambda position: cls(numbers, targets[position]))
 
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        return [cls(numbers, sum(numbers) // 2) for numbers in hard.sums(size, rng)]
+
     def smaller(self) -> Iterator[Self]:
         total, chosen = sum(self.numbers), self.solve().certificate or ()
         for numbers in lists.rescaled(self.numbers) if chosen else ():
@@ -194,6 +211,10 @@ class Partition(_Numbers):
         return Walk(
             rng.randint(1, 3), lambda n: cls([*rest[:place], first + n * step, *rest[place:]])
         )
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        return [*map(cls, hard.sums(size, rng))]
 
     def smaller(self) -> Iterator[Self]:
         side = self.solve().certificate or ()

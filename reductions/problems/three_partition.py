@@ -21,7 +21,7 @@ from flowrobust.exact import show, to_integer
 from flowrobust.prose import counted, listed
 from reductions import limits
 from reductions.files import sizes as size_files
-from reductions.generators import numbers
+from reductions.generators import hard, numbers
 from reductions.generators.choices import in_every_form, shuffled
 from reductions.problems.base import Answer, Problem, Walk, only
 from reductions.problems.validation import whole_numbers
@@ -139,6 +139,16 @@ class ThreePartition(Problem[Triples]):
 
     def weight(self) -> int:
         return sum(self.sizes)
+
+    def why_degenerate(self) -> str | None:
+        if self.triples < 2:
+            return "it has one triple"
+        is_strict = all(2 * size < self.bound < 4 * size for size in self.sizes)
+        return None if is_strict else "a size is not between B/4 and B/2"
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        return [*map(cls._of, hard.triples(max(2, size // 3), rng))]
 
     def largest_number(self) -> int:
         return self.bound

@@ -1,23 +1,26 @@
 """Independent set, clique, vertex cover and dominating set."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import combinations
 from random import Random
-from typing import ClassVar
+from typing import Self
 
 from flowrobust import clock
 from reductions import limits
+from reductions.generators import hard
 from reductions.problems.graph_problem import GraphAndK, plain_label, shown
 from reductions.problems.sat_engine import Encoding
 from reductions.problems.validation import members_flaw
 
 Vertices = Collection[Hashable]
 
+_HARD_DEGREE = 12
+
 
 class _VertexSet(GraphAndK[Vertices]):
     certificate_form = "a set of vertices"
-    _at_least_k: ClassVar[bool]
 
     @abstractmethod
     def _breach(self, chosen: set[Hashable]) -> str | None:
@@ -31,7 +34,7 @@ class _VertexSet(GraphAndK[Vertices]):
         if flaw := members_flaw(certificate, self.graph, "a vertex"):
             return flaw
         count = len(certificate)
-        if count < self.k if self._at_least_k else count > self.k:
+        if count < self.k if self._maximises else count > self.k:
             return f"the set has size {count}, but k is {self.k}"
         return self._breach(set(certificate))
 
@@ -55,7 +58,8 @@ class IndependentSet(_VertexSet):
 
     name = "independent-set"
     title = "independent set"
-    _at_least_k = True
+    _maximises = True
+    _least_ordinary_k = 2
 
     def _breach(self, chosen: set[Hashable]) -> str | None:
         joined = ((u, v) for u, v in self.graph.edges if u in chosen and v in chosen)
@@ -64,13 +68,20 @@ class IndependentSet(_VertexSet):
     def _encoding(self, number: Mapping[Hashable, int]) -> Encoding:
         return _compatible(len(number), self._numbered_edges(number), self.k, sign=1)
 
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        twins = hard.graphs(size, _HARD_DEGREE, rng)
+        k = hard.largest_expected(size, len(twins[0]) / math.comb(size, 2))
+        return [cls(cls._graph(range(size), edges), k) for edges in twins]
+
 
 class Clique(_VertexSet):
     """Are there k vertices, or more, with an edge between every two?"""
 
     name = "clique"
     title = "clique"
-    _at_least_k = True
+    _maximises = True
+    _least_ordinary_k = 2
 
     def _breach(self, chosen: set[Hashable]) -> str | None:
         pairs = combinations(self._in_order(chosen), 2)
@@ -83,13 +94,19 @@ class Clique(_VertexSet):
         apart = [(number[u], number[v]) for u, v in pairs if not self.graph.has_edge(u, v)]
         return _compatible(len(number), apart, self.k, sign=1)
 
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        import networkx as nx
+
+        twins = IndependentSet.hard_and_easy(size, rng)
+        return [cls(nx.complement(each.graph), each.k) for each in twins]
+
 
 class VertexCover(_VertexSet):
     """Are there k vertices, or fewer, that touch every edge?"""
 
     name = "vertex-cover"
     title = "vertex cover"
-    _at_least_k = False
 
     def _breach(self, chosen: set[Hashable]) -> str | None:
         missed = (edge for edge in self.graph.edges if chosen.isdisjoint(edge))
@@ -98,13 +115,16 @@ class VertexCover(_VertexSet):
     def _encoding(self, number: Mapping[Hashable, int]) -> Encoding:
         return _compatible(len(number), self._numbered_edges(number), len(number) - self.k, sign=-1)
 
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        return [cls(each.graph, size - each.k) for each in IndependentSet.hard_and_easy(size, rng)]
+
 
 class DominatingSet(_VertexSet):
     """Are there k vertices, or fewer, such that every other vertex has a neighbour among them?"""
 
     name = "dominating-set"
     title = "dominating set"
-    _at_least_k = False
 
     def _breach(self, chosen: set[Hashable]) -> str | None:
         missed = (v for v in self.graph if chosen.isdisjoint([v, *self.graph[v]]))
@@ -115,6 +135,12 @@ class DominatingSet(_VertexSet):
         encoding = Encoding(len(number), nearby)
         encoding.at_most(self.k, [*number.values()])
         return encoding
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        k = max(2, size // 10)
+        twins = hard.graphs(size, _HARD_DEGREE, rng, [(v % k, v) for v in range(k, size)])
+        return [cls(cls._graph(range(size), edges), k) for edges in twins]
 
 
 def _compatible(

@@ -1,7 +1,10 @@
 """Clique is NP-hard."""
 
+import math
+
 import networkx as nx
 
+from reductions import limits
 from reductions.argument import Argument, Piece, Role
 from reductions.problems import Clique, IndependentSet
 from reductions.problems.vertex_sets import Vertices
@@ -18,6 +21,8 @@ class IndependentSetToClique(Reduction[IndependentSet, Clique]):
     example = "k=2; a-b b-c c-a c-d d-e"
 
     def build(self, problem: IndependentSet) -> Clique:
+        size = math.comb(len(problem.graph), 2) - len(problem.graph.edges)
+        limits.EDGES.enforce(size, f"a complement of {size:,} edges")
         complement = nx.complement(problem.graph)
         complement.remove_nodes_from(nx.nodes_with_selfloops(problem.graph))
         return Clique(complement, problem.k)

@@ -7,7 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import count, takewhile
 
-from reductions.verifier import tasks
+from reductions.verifier import stream, tasks
 from reductions.verifier.messages import Batch, Job, Outcome
 from reductions.verifier.report import Minimality
 from reductions.verifier.stream import SMALL_PER_BATCH
@@ -16,6 +16,8 @@ from reductions.verifier.workforce import Workforce
 
 _SECONDS_FOR_EACH_STAGE = 3.0
 _FEW = 200
+_ORDINARY_DRAWS = 10_000
+_SMALL_BATCHES_IF_ORDINARY = 8
 _SECOND_LOOK = 30
 _WEIGHTS_TO_SWEEP = 3
 _EMPTY_BATCHES_AT_THE_END = 30
@@ -30,7 +32,7 @@ class Effort:
     """Go on to this many seconds while either answer has been seen only a few times."""
 
     def seconds_left(self, tally: Tally) -> float:
-        thin = min(tally.statuses["yes"], tally.statuses["no"]) < _FEW
+        thin = min(tally.statuses["yes"], tally.statuses["no"]) < _FEW or bool(tally.wanting)
         return self.start + max(self.seconds, self.thin_until * thin) - time.monotonic()
 
     def share_spent(self, tally: Tally) -> float:
@@ -48,10 +50,15 @@ def search(
 ) -> None:
     """Count outcomes in the stream's order, so that a run is a prefix of any longer one."""
     timely = takewhile(lambda _: effort.seconds_left(tally) > 0, batches)
-    calls = ((job, batch, time.time() + effort.seconds_left(tally)) for batch in timely)
+
+    def call(batch: Batch) -> tuple[Job, Batch, float]:
+        unlabelled = tuple(answer for answer in job.unlabelled if answer in tally.wanting)
+        return replace(job, unlabelled=unlabelled), batch, time.time() + effort.seconds_left(tally)
+
     empty_in_a_row = 0
-    with closing(workforce.in_order(tasks.try_batch, calls)) as results:
+    with closing(workforce.in_order(tasks.try_batch, map(call, timely))) as results:
         for tried in results:
+            tally.pass_over(tried.passed_over, small=tried.batch.kind == "small")
             for outcome in tried.outcomes:
                 if tally.drawn >= effort.instances:
                     return
@@ -89,11 +96,23 @@ def minimised(
         sweep = _for_one_stage(workforce, job, rest, lambda t: not _is_smallest(larger, t.covered))
         if sweep.failed and sweep.failed.candidate.weight < failed.candidate.weight:
             failed = sweep.failed
-        if not tally.statuses["unknown"]:
+        if not tally.statuses["unknown"] and not tally.passed_over:
             covered = sweep.covered
     if _is_smallest(failed, covered):
         return failed, "smallest"
     return failed, "shrunk" if finished else "partly shrunk"
+
+
+def ordinary_failure(
+    workforce: Workforce, job: Job, known: Outcome | None
+) -> tuple[Tally, tuple[Outcome, Minimality] | None]:
+    """A short second search, without the degenerate instances. `known` is a failure met before."""
+    job = replace(job, ordinary_only=True, unlabelled=())
+    tally, effort = Tally(), Effort(_SECONDS_FOR_EACH_STAGE, _ORDINARY_DRAWS, time.monotonic())
+    if not known or known.candidate.degenerate:
+        search(workforce, job, stream.batches(_SMALL_BATCHES_IF_ORDINARY), effort, tally)
+        known = tally.failed
+    return tally, minimised(workforce, job, tally, known) if known else None
 
 
 def _is_smallest(outcome: Outcome, covered: int | None) -> bool:

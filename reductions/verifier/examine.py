@@ -1,15 +1,17 @@
 """Everything that the verifier asks of a rule on one instance."""
 
-import re
+import time
 from dataclasses import replace
 from typing import Any
 
-from flowrobust import clock
+from flowrobust import clock, preemption
 from flowrobust.errors import LimitError
 from flowrobust.exact import show
+from reductions import activity
+from reductions.composition import claims_left_out
 from reductions.problems import Problem
 from reductions.reduction import AnyRule, defines
-from reductions.trial import Broken, Trial
+from reductions.trial import COST_IDENTITY, Broken, OutOfMemory, Trial
 from reductions.verifier.messages import Candidate, Failure, Job, Outcome
 
 DIGITS = "digits in a number"
@@ -18,21 +20,33 @@ _SHARE_OF_TIME_FOR_A_MAP = 0.1
 
 
 def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job) -> Outcome:
-    trial, outcome = Trial(rule, source, job.seed), Outcome(candidate, "unknown")
+    trial = Trial(rule, source, job.seed)
     try:
-        with clock.limit(job.time_limit):
-            if not trial.applies():
-                return replace(outcome, status="skipped")
-            target = trial.run(decide=not defines(rule, "optimum"))
-            trial.scrutinise(target, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
-            if "unknown" not in (trial.source_answer.answer, trial.target_answer.answer):
-                outcome = _decided(trial, target, candidate)
+        with clock.limit(job.time_limit), activity.doing(until=time.monotonic() + job.time_limit):
+            target = preemption.cut_off(lambda: _tried(trial, job))
     except Broken as broken:
         failure = Failure(broken.kind, broken.reason, broken.certificate)
         return Outcome(candidate, "failed", failure)
-    except (clock.OutOfTime, LimitError):
-        pass
-    return outcome
+    except OutOfMemory as error:
+        return Outcome(candidate, "unknown", out_of_memory=error.cause)
+    except (clock.OutOfTime, LimitError, MemoryError):
+        return Outcome(candidate, "unknown")
+    if target is None:
+        return Outcome(candidate, "skipped")
+    if "unknown" in (trial.source_answer.answer, trial.target_answer.answer):
+        return Outcome(candidate, "unknown")
+    outcome = _decided(trial, target, candidate)
+    if outcome.status not in job.unlabelled:
+        return outcome
+    return replace(outcome, unlabelled=repr(source.unlabelled()))
+
+
+def _tried(trial: Trial, job: Job) -> Problem[Any] | None:
+    if not trial.applies():
+        return None
+    target = trial.run(decide=not defines(trial.rule, "optimum"))
+    trial.scrutinise(target, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
+    return target
 
 
 def _decided(trial: Trial, target: Problem[Any], candidate: Candidate) -> Outcome:
@@ -43,13 +57,15 @@ def _decided(trial: Trial, target: Problem[Any], candidate: Candidate) -> Outcom
         candidate,
         trial.source_answer.answer,
         confirmed=tuple(
-            re.sub(r"^(the cost identity) .*", r"\1", each) for each in trial.confirmed
+            COST_IDENTITY if each.startswith(f"{COST_IDENTITY} (") else each
+            for each in trial.confirmed
         ),
         witnesses=trial.witnesses,
         every_witness=trial.every_witness,
         source_size=sum(trial.source.size().values()),
         source_digits=_digits(trial.source),
         target_sizes=sizes,
+        unchecked=trial.unchecked | claims_left_out(trial.rule),
     )
 
 

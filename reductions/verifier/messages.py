@@ -3,19 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from reductions.parcel import Parcel
 from reductions.trial import FailureKind
 
-
-@dataclass(frozen=True)
-class Parcel:
-    """A rule in a form that another process, or machine, can load. `key` is new for each run."""
-
-    key: str
-    rule: str | bytes
-    code: Mapping[str, str]
-    import_paths: tuple[str, ...]
+MOST_MEMORY = 4 * 2**30
 
 
 @dataclass(frozen=True)
@@ -29,14 +22,21 @@ class Job:
     mutation: str | None = None
     maps: bool = True
     lighter_than: float = math.inf
+    ordinary_only: bool = False
+    unlabelled: tuple[str, ...] = ()
+    """The answers for which to tell unlike instances apart, which takes time."""
 
 
 @dataclass(frozen=True)
 class About:
+    """`own` names those of the two problems that do not ship."""
+
     name: str
     small_range: str = ""
     source: str = ""
     target: str = ""
+    maps: tuple[str, ...] = ()
+    own: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -47,15 +47,28 @@ class Batch:
     number: int
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     typed: str
     weight: int
+    degenerate: str | None = None
 
     @property
     def rank(self) -> tuple[int, int, str]:
         """Shrinking must lower this, so it ends."""
         return self.weight, len(self.typed), self.typed
+
+
+class Drawn(NamedTuple):
+    """`slow` has the weight of each instance whose answer the generator gave up on."""
+
+    candidates: list[Candidate]
+    slow: list[int]
+
+
+class Timing(NamedTuple):
+    status: Literal["built", "skipped", "unfinished"]
+    seconds: float = 0
+    target_size: int = 0
 
 
 @dataclass(frozen=True)
@@ -76,3 +89,7 @@ class Outcome:
     source_size: int = 0
     source_digits: int = 0
     target_sizes: Mapping[str, int] = field(default_factory=dict)
+    unchecked: Mapping[str, str] = field(default_factory=dict)
+    unlabelled: str | None = None
+    out_of_memory: str | None = None
+    """The rule's method that ran out, in words."""

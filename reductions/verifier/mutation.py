@@ -15,10 +15,11 @@ from reductions.generators.choices import shuffled
 from reductions.lookup import RuleLike
 from reductions.verifier import campaign, stream, tasks
 from reductions.verifier.campaign import Effort
+from reductions.verifier.evidence import lack_of_evidence
 from reductions.verifier.messages import Batch, Job
 from reductions.verifier.report import Counterexample
 from reductions.verifier.tally import Tally
-from reductions.verifier.verifying import counterexample, lack_of_evidence, make_job
+from reductions.verifier.verifying import counterexample, make_job
 from reductions.verifier.workforce import Workforce, hire
 
 Fate = Literal["caught", "maps only", "survives", "unknown"]
@@ -47,6 +48,8 @@ class MutationReport(ShownAsText):
     mutations: tuple[Mutation, ...]
 
     def __str__(self) -> str:
+        if not self.mutations:
+            return f"{self.rule}: nothing to try, as the target's `mutants` gave no change"
         rows = [
             (each.fate, each.change, f"{found.kind} on {found.instance}" if found else "")
             for each in sorted(self.mutations, key=lambda each: each.fate)

@@ -1,15 +1,15 @@
 """What `verify` found."""
 
-import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from flowrobust.prose import ShownAsText, columns, counted
+from flowrobust.prose import ShownAsText, columns, command_line, counted
 from reductions.trial import FailureKind
 
 Minimality = Literal["smallest", "shrunk", "partly shrunk"]
 
+_FEW_ORDINARY = 10
 _MINIMALITY = {
     "smallest": "every smaller instance passes",
     "shrunk": "shrunk until no single step kept it failing",
@@ -51,6 +51,8 @@ class Counterexample:
         The offending certificate, as text, if there is one.
     minimality
         `smallest` if every lighter instance in the range of small ones passes.
+    degenerate
+        What makes the instance a corner case, if it is one.
     """
 
     kind: FailureKind
@@ -58,6 +60,16 @@ class Counterexample:
     reason: str
     certificate: str | None
     minimality: Minimality
+    degenerate: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ordinary:
+    """The search that follows a degenerate counterexample: what it found, and what passed."""
+
+    counterexample: Counterexample | None
+    yes: int
+    no: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,13 +96,21 @@ class Report(ShownAsText):
     drawn
         How far the run got in its seed's stream of instances, with repeats.
     exhaustive
-        The range in which every instance was tried, in words.
+        The range in which every instance that meets the precondition was tried, in words.
     witnesses, every_witness
         The certificates mapped, and the yes-instances on which those were all there are.
     confirmed
         For each map and claim, on how many instances it held.
     largest_source, source_digits, growth
         The sum of the largest source's counts, its longest number, and how the targets grew.
+    thin
+        Whether under 25 instances of an answer differ in more than labels and k.
+    unchecked
+        The claims that the rule makes and that were never checked, each with the reason.
+    passed_over
+        The instances that were left out, as no lighter than others that timed out.
+    ordinary
+        After a degenerate counterexample, the search among the other instances.
     """
 
     rule: str
@@ -116,18 +136,24 @@ class Report(ShownAsText):
     time_limit: float
     seconds: float
     versions: Mapping[str, str]
+    thin: bool = False
+    unchecked: tuple[str, ...] = ()
+    passed_over: int = 0
+    ordinary: Ordinary | None = None
 
     def __str__(self) -> str:
         rows = self._refutation(self.counterexample) if self.counterexample else []
         counts = f"{self.yes:,} yes, {self.no:,} no, {self.unknown:,} unknown"
         if self.skipped:
             counts += f"; {self.skipped:,} outside the precondition"
+        if self.passed_over:
+            counts += f"; {self.passed_over:,} passed over, as likely to time out"
         rows.append(("before it" if self.counterexample else "instances", counts))
         if not self.counterexample:
             rows += self._coverage()
         rows.append(("run", f"seed {self.seed}, {self.seconds:.1f} s"))
         title = self.verdict if self.counterexample else f"{self.verdict}: {self.reason}"
-        return "\n".join([f"{self.rule}: {title}", *columns(rows)])
+        return "\n".join([f"{self.rule}: {title}", *columns(rows), *self._beyond_the_corner()])
 
     def _refutation(self, found: Counterexample) -> list[tuple[str, str]]:
         rows = [
@@ -138,12 +164,27 @@ class Report(ShownAsText):
         if found.certificate is not None:
             side = _CERTIFICATE_OF.get(found.kind)
             rows.append(("certificate", found.certificate + (f", of the {side}" if side else "")))
-        rows.append(("size", _MINIMALITY[found.minimality]))
+        smallest = "every smaller ordinary instance passes"
+        is_second = found is not self.counterexample and found.minimality == "smallest"
+        rows.append(("size", smallest if is_second else _MINIMALITY[found.minimality]))
         if self.spec:
             seed = ["--seed", str(self.seed)] if self.seed else []
-            words = ["reductions", "check", *seed, self.spec, found.instance]
-            rows.append(("see it", shlex.join(words)))
+            words = [*seed, *["--"] * found.instance.startswith("-"), self.spec, found.instance]
+            rows.append(("see it", command_line(["reductions", "check", *words])))
         return rows
+
+    def _beyond_the_corner(self) -> list[str]:
+        if not (search := self.ordinary) or not self.counterexample:
+            return []
+        corner = f"That instance is degenerate: {self.counterexample.degenerate}."
+        if found := search.counterexample:
+            verdict = "The rule fails on an ordinary one too:"
+            return [f"{corner} {verdict}", *columns(self._refutation(found))]
+        tried = f"{search.yes:,} yes, {search.no:,} no"
+        if min(search.yes, search.no) < _FEW_ORDINARY:
+            return [corner, f"No ordinary counterexample was found, but few were tried: {tried}."]
+        mend = "A side condition may be all that is missing."
+        return [corner, f"All ordinary instances that were tried passed: {tried}. {mend}"]
 
     def _coverage(self) -> list[tuple[str, str]]:
         rows = [("tried all", self.exhaustive or "no range was finished")]
@@ -156,6 +197,7 @@ class Report(ShownAsText):
             rows.append(
                 ("confirmed", "; ".join(f"{what} on {n:,}" for what, n in self.confirmed.items()))
             )
+        rows += [("unchecked", claim) for claim in self.unchecked]
         if self.growth:
             numbers = f", with up to {counted(self.source_digits, 'digit')}" * bool(
                 self.source_digits

@@ -1,28 +1,31 @@
 """The verifier's end of a child process. It keeps faults apart; it is no guard against malice."""
 
-import os
-import pickle
 import re
-import subprocess
-import sys
 import tempfile
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
-from itertools import pairwise
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
-from traceback import FrameSummary
-from typing import IO, Any, cast
+from typing import Any, Literal
 
+from flowrobust.child import Child, Gone
 from flowrobust.errors import InputError, SolverError
-from flowrobust.stoppable import child_environment
-from reductions import trial, user_code
-from reductions.verifier.messages import About, Parcel
+from reductions import user_code
+from reductions.activity import Activity, Board
+from reductions.parcel import Parcel
+from reductions.verifier.messages import MOST_MEMORY, About
+from reductions.verifier.pace import Pace
 
-_SECONDS_TO_LOAD = 20.0
+Cause = Literal["hang", "overdue", "memory", "crash"]
+
+SECONDS_TO_LOAD = 20.0
 _SECONDS_FOR_OUR_OWN_WORK = 120.0
-_FRAME = re.compile(r'^  File "(.*)", line (\d+) in (.*)$', re.MULTILINE)
+_SECONDS_OVERDUE = 0.4
+_KILLED = -9
+_STACK = re.compile(r'(?:^  File ".*", line \S+ in .*\n)+', re.MULTILINE)
+_FRAME = re.compile(r'File "(.*)", line (\d+) in')
 
 
 class Closed(Exception):
@@ -31,52 +34,54 @@ class Closed(Exception):
 
 @dataclass
 class Died(Exception):
-    """The child ended during a request. `method` is the rule's method that was running, if any."""
+    """The child ended during a request, while at `activity`. An `overdue` one was stopped."""
 
-    hung: bool
+    cause: Cause
     status: int
-    method: str | None
+    activity: Activity
     place: str
 
     def __str__(self) -> str:
-        return (
-            "did not finish" if self.hung else f"ended the process with status {self.status}"
+        causes = {"crash": f"ended the process with status {self.status}"}
+        return (causes | {"memory": "ran out of memory"}).get(
+            self.cause, "did not finish"
         ) + self.place
 
 
 class Sandbox:
     """One child process at a time; a new one takes the place of one that died."""
 
-    def __init__(self, parcel: Parcel) -> None:
-        self._parcel = parcel
-        self._child: subprocess.Popen[bytes] | None = None
+    def __init__(self, parcel: Parcel, pace: Pace) -> None:
+        self._parcel, self.pace = parcel, pace
+        self._child: Child | None = None
         self._about: About | None = None
         self._scratch = tempfile.TemporaryDirectory(
             prefix="flowrobust-", ignore_cleanup_errors=True
         )
-        self._log = Path(self._scratch.name, "log")
+        self._log, self._board_file = (Path(self._scratch.name, n) for n in ("log", "activity"))
+        self._board = Board(self._board_file)
         self._lock, self._closed = threading.Lock(), False
 
     def about(self) -> About:
         if self._about is None:
             self._start()
             try:
-                self._about = self._exchange("load", (self._parcel,), _SECONDS_TO_LOAD)
+                arguments = self._parcel, self._board_file
+                self._about = self._exchange("load", arguments, SECONDS_TO_LOAD)
             except Died as death:
                 raise InputError(f"loading the rule {death}") from None
         return self._about
 
-    def attempt(self, method: str, *arguments: Any, seconds: float) -> Any:
-        """A request that runs the rule's code. Raises Died."""
+    def attempt(self, method: str, *arguments: Any, seconds: float | None = None) -> Any:
+        """A request that runs the rule's code, or a solver. Raises Died."""
         self.about()
-        return self._exchange(method, arguments, seconds)
+        return self._exchange(method, arguments, seconds or _SECONDS_FOR_OUR_OWN_WORK)
 
     def ask(self, method: str, *arguments: Any) -> Any:
         try:
-            return self.attempt(method, *arguments, seconds=_SECONDS_FOR_OUR_OWN_WORK)
+            return self.attempt(method, *arguments)
         except Died as death:
-            error = InputError if death.place else SolverError
-            raise error(f"making instances {death}") from None
+            raise fault_in_generator(death) from None
 
     def _start(self) -> None:
         settings = {
@@ -89,66 +94,88 @@ class Sandbox:
             self._stop()
             if self._closed:
                 raise Closed
+            self._board.write(Activity())
             with self._log.open("wb") as log:
-                self._child = subprocess.Popen(
-                    [sys.executable, "-P", "-m", "reductions.verifier.worker"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=log,
-                    env=child_environment() | settings,
-                    start_new_session=True,
-                )
+                module = "reductions.verifier.worker"
+                self._child = Child(module, settings, stderr=log, start_new_session=True)
 
     def _exchange(self, method: str, arguments: tuple[Any, ...], seconds: float) -> Any:
         if (child := self._child) is None:
             raise Closed
-        requests, answers = cast(IO[bytes], child.stdin), cast(IO[bytes], child.stdout)
+        # The child's own watchdog goes first, as it can tell where the code stands.
+        limit, memory, seen = time.monotonic() + seconds, 0, None
+        cause: Cause | None = None
         try:
-            requests.write(pickle.dumps((method, arguments, seconds)))
-            requests.flush()
-            answer = pickle.load(answers)
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            with self._lock:
-                if self._closed:
-                    raise Closed from None
-                self._about = None
-                raise _post_mortem(child.wait(), self._log.read_text("utf-8", "replace")) from None
-        if isinstance(answer, Exception):
-            raise answer
-        return answer
+            child.send((method, arguments, seconds))
+            while not cause and not (answers := child.receive()):
+                memory, before, seen = max(memory, child.memory()), seen, self._activity()
+                if memory > MOST_MEMORY:
+                    cause = "memory"
+                elif seen == before and time.monotonic() > seen.until + _SECONDS_OVERDUE:
+                    cause = "overdue"
+                elif time.monotonic() > limit + 5:
+                    cause = "hang"
+        except Gone:
+            cause = "hang" if time.monotonic() >= limit else "crash"
+        if cause:
+            raise self._post_mortem(child, cause, memory)
+        if isinstance(answers[0], Exception):
+            raise answers[0]
+        return answers[0]
+
+    def _activity(self) -> Activity:
+        with self._lock:
+            if self._closed:
+                raise Closed
+            return self._board.read()
+
+    def _post_mortem(self, child: Child, cause: Cause, memory: int) -> Died:
+        activity = self._activity()
+        with self._lock:
+            if self._closed:
+                raise Closed
+            self._about, status = None, child.end(patience=5 * (cause == "crash"))
+            log = self._log.read_text("utf-8", "replace")
+        # The system kills a process when memory runs out, and compiled code aborts.
+        if cause == "crash" and (status == _KILLED or memory > MOST_MEMORY / 2):
+            cause = "memory"
+        return Died(cause, status, activity, _place(log))
 
     def _stop(self) -> None:
-        if child := self._child:
-            child.kill()
-            child.wait()
-            for pipe in (child.stdin, child.stdout):
-                with suppress(OSError):
-                    cast(IO[bytes], pipe).close()
+        if self._child:
+            self._child.end()
             self._child = None
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
             self._stop()
+            self._board.close()
             self._scratch.cleanup()
 
 
-def _post_mortem(status: int, log: str) -> Died:
+def fault_in_generator(death: Died) -> Exception:
+    return (InputError if death.place else SolverError)(f"making instances {death}")
+
+
+def _place(log: str) -> str:
+    """The user's innermost line in a stack dump. It only adds to a message, and decides nothing."""
     # The main thread's stack comes last, with its innermost frame first.
-    lines = _FRAME.findall(log.rpartition("(most recent call first)")[2])[::-1]
-    frames = [FrameSummary(file, int(line), name, lookup_line=False) for file, line, name in lines]
-    calls = (
-        callee.name
-        for caller, callee in pairwise(frames)
-        if caller.name == "call"
-        and os.path.basename(caller.filename) == os.path.basename(trial.__file__)
+    frames = (frame for stack in _STACK.findall(log)[::-1] for frame in _FRAME.findall(stack))
+    return next(
+        (f" ({file}, line {line})" for file, line in frames if user_code.is_users(file)), ""
     )
-    return Died("Timeout (" in log, status, next(calls, None), user_code.place(frames))
+
+
+@dataclass
+class _Run:
+    every: list[Sandbox] = field(default_factory=list)
+    idle: list[Sandbox] = field(default_factory=list)
+    pace: Pace = field(default_factory=Pace)
 
 
 _lock = threading.Lock()
-_every: dict[str, list[Sandbox]] = {}
-_idle: dict[str, list[Sandbox]] = {}
+_runs: dict[str, _Run] = {}
 _finished: set[str] = set()
 
 
@@ -158,19 +185,18 @@ def borrowed(parcel: Parcel) -> Iterator[Sandbox]:
     with _lock:
         if parcel.key in _finished:
             raise Closed
-        idle = _idle.setdefault(parcel.key, [])
-        if not idle:
-            idle.append(Sandbox(parcel))
-            _every.setdefault(parcel.key, []).append(idle[0])
-        sandbox = idle.pop()
+        run = _runs.setdefault(parcel.key, _Run())
+        if not run.idle:
+            run.idle.append(Sandbox(parcel, run.pace))
+            run.every.append(run.idle[0])
+        sandbox = run.idle.pop()
     yield sandbox
-    idle.append(sandbox)
+    run.idle.append(sandbox)
 
 
 def close_all(key: str) -> None:
     with _lock:
         _finished.add(key)
-        _idle.pop(key, None)
-        sandboxes = _every.pop(key, [])
-    for sandbox in sandboxes:
+        run = _runs.pop(key, _Run())
+    for sandbox in run.every:
         sandbox.close()

@@ -1,16 +1,21 @@
-"""The instances that a run tries, and their order. Only the seed decides them, never the clock."""
+"""The instances that a run tries, and their order. The seed decides them, unless some time out."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import count, islice
 from random import Random
 from typing import Any
 
+from reductions import activity
 from reductions.problems import Problem
-from reductions.sampling import near_the_boundary
+from reductions.problems.base import YesNo
+from reductions.sampling import answer_of, near_the_boundary
 from reductions.verifier.messages import Batch
 
 SMALL_PER_BATCH = 40
 _WALKS_PER_BATCH = 10
+_MOST_TIME_OUTS = 2
 
 
 def batches(small_first: int) -> Iterator[Batch]:
@@ -27,15 +32,31 @@ class Stream:
         self._kind = kind
         self._small, self._position = kind.small(), 0
 
-    def draw(self, batch: Batch, seed: int) -> list[Problem[Any]]:
+    def draw(
+        self, batch: Batch, seed: int, ceiling: float, seconds: float
+    ) -> tuple[list[Problem[Any]], list[int]]:
+        """The batch, and the weights that proved too slow. It solves none from `ceiling` on."""
         if batch.kind == "small":
-            return self._next_small(batch.number * SMALL_PER_BATCH)
-        rng = Random(f"{seed} {batch.kind} {batch.number}")
+            return self._next_small(batch.number * SMALL_PER_BATCH), []
+        rng, end = Random(f"{seed} {batch.kind} {batch.number}"), time.monotonic() + seconds
+        slow: list[int] = []
+
+        def answer(instance: Problem[Any]) -> YesNo:
+            weight = instance.weight()
+            is_spent = len(slow) >= _MOST_TIME_OUTS or time.monotonic() > end
+            if is_spent or weight >= min([ceiling, *(each * 3 / 4 for each in slow)]):
+                return "unknown"
+            with activity.doing(weight=weight):
+                if (found := answer_of(instance)) == "unknown":
+                    slow.append(weight)
+            return found
+
+        def walk(rng: Random) -> list[Problem[Any]]:
+            return near_the_boundary(self._kind, rng, answer)
+
         if batch.kind == "hypothesis":
-            return self._by_hypothesis(rng.getrandbits(64))
-        return [
-            each for _ in range(_WALKS_PER_BATCH) for each in near_the_boundary(self._kind, rng)
-        ]
+            return _by_hypothesis(walk, rng.getrandbits(64)), slow
+        return [each for _ in range(_WALKS_PER_BATCH) for each in walk(rng)], slow
 
     def _next_small(self, start: int) -> list[Problem[Any]]:
         if start < self._position:
@@ -43,25 +64,28 @@ class Stream:
         skipped, self._position = start - self._position, start + SMALL_PER_BATCH
         return list(islice(self._small, skipped, skipped + SMALL_PER_BATCH))
 
-    def _by_hypothesis(self, seed: int) -> list[Problem[Any]]:
-        """Let Hypothesis make the generator's choices: it favours extremes and repeats."""
-        import hypothesis
-        from hypothesis import strategies as st
 
-        drawn: list[Problem[Any]] = []
+def _by_hypothesis(walk: Callable[[Random], list[Problem[Any]]], seed: int) -> list[Problem[Any]]:
+    """Let Hypothesis make the generator's choices: it favours extremes and repeats."""
+    import hypothesis
+    from hypothesis import strategies as st
 
-        @hypothesis.seed(seed)
-        @hypothesis.settings(
-            max_examples=_WALKS_PER_BATCH,
-            phases=[hypothesis.Phase.generate],
-            suppress_health_check=list(hypothesis.HealthCheck),
-            database=None,
-            deadline=None,
-            derandomize=False,
-        )
-        @hypothesis.given(st.randoms(use_true_random=False))
-        def collect(rng: Random) -> None:
-            drawn.extend(near_the_boundary(self._kind, rng))
+    drawn: list[Problem[Any]] = []
 
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=_WALKS_PER_BATCH,
+        phases=[hypothesis.Phase.generate],
+        suppress_health_check=list(hypothesis.HealthCheck),
+        database=None,
+        deadline=None,
+        derandomize=False,
+    )
+    @hypothesis.given(st.randoms(use_true_random=False))
+    def collect(rng: Random) -> None:
+        drawn.extend(walk(rng))
+
+    # A time-out changes which choices follow, and Hypothesis notices.
+    with suppress(hypothesis.errors.Flaky):
         collect()
-        return drawn
+    return drawn

@@ -3,11 +3,15 @@
 import math
 import statistics
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import accumulate
 
 from reductions.verifier.examine import DIGITS
 from reductions.verifier.messages import Outcome
 from reductions.verifier.report import Growth
+
+ENOUGH = 25
+"""So many unlike instances of each answer make a pass."""
 
 _SIZES_FOR_A_FIT = 4
 _LEAST_SIZE_FITTED = 6
@@ -21,7 +25,11 @@ class Tally:
         self.statuses: Counter[str] = Counter()
         self.confirmed: Counter[str] = Counter()
         self.failed: Outcome | None = None
-        self.small_drawn = 0
+        self.small_drawn = self.passed_over = 0
+        self.unlike: dict[str, set[str]] = {"yes": set(), "no": set()}
+        self.unchecked: dict[str, str] = {}
+        self.out_of_memory: str | None = None
+        self._small_by_weight: defaultdict[int, Counter[str]] = defaultdict(Counter)
         self._weight_reached: int | None = None
         self._lightest_undecided = math.inf
         self._seen: set[int] = set()
@@ -32,6 +40,7 @@ class Tally:
         if small:
             self.small_drawn += 1
             self._weight_reached = outcome.candidate.weight
+            self._small_by_weight[outcome.candidate.weight][outcome.status] += 1
             if outcome.status == "unknown":
                 self._lightest_undecided = min(self._lightest_undecided, outcome.candidate.weight)
         if outcome.failure:
@@ -40,6 +49,11 @@ class Tally:
             return
         self._seen.add(key)
         self.statuses[outcome.status] += 1
+        if outcome.out_of_memory and not self.out_of_memory:
+            self.out_of_memory = f"{outcome.out_of_memory} on {outcome.candidate.typed}"
+        if outcome.unlabelled is not None and outcome.status in self.wanting:
+            self.unlike[outcome.status].add(outcome.unlabelled)
+        self.unchecked |= outcome.unchecked
         self.confirmed.update(outcome.confirmed)
         self.witnesses += outcome.witnesses
         self.every_witness += outcome.every_witness
@@ -47,6 +61,20 @@ class Tally:
         for quantity, size in outcome.target_sizes.items():
             by_source = self._largest[quantity]
             by_source[outcome.source_size] = max(size, by_source.get(outcome.source_size, 0))
+
+    def pass_over(self, weights: Sequence[int], small: bool) -> None:
+        self.passed_over += len(weights)
+        if small:
+            self._lightest_undecided = min([self._lightest_undecided, *weights])
+
+    @property
+    def wanting(self) -> tuple[str, ...]:
+        """The answers that have too few unlike instances."""
+        return tuple(answer for answer, seen in self.unlike.items() if len(seen) < ENOUGH)
+
+    def statuses_covered(self) -> Counter[str]:
+        last = -1 if self.covered is None else self.covered
+        return sum((n for w, n in self._small_by_weight.items() if w <= last), Counter[str]())
 
     @property
     def covered(self) -> int | None:

@@ -1,11 +1,15 @@
 """The units of work that an executor runs, on this machine or another."""
 
+import math
 import time
 from dataclasses import dataclass, replace
 from itertools import count
 
-from reductions.verifier.messages import About, Batch, Candidate, Failure, Job, Outcome
-from reductions.verifier.sandbox import Died, Sandbox, borrowed
+from flowrobust.errors import InputError
+from reductions.parcel import Parcel
+from reductions.sampling import SECONDS_PER_ANSWER
+from reductions.verifier.messages import About, Batch, Candidate, Drawn, Failure, Job, Outcome
+from reductions.verifier.sandbox import SECONDS_TO_LOAD, Died, Sandbox, borrowed, fault_in_generator
 
 _SHRINK_CHUNK = 16
 _QUICK_HANG = 0.5
@@ -13,11 +17,15 @@ _QUICK_HANG = 0.5
 
 @dataclass(frozen=True)
 class Tried:
-    """A batch's outcomes, up to its first failure. It is not `whole` if time ran out."""
+    """A batch's outcomes, up to its first failure. It is not `whole` if time ran out.
+
+    `passed_over` has the weights of the instances that were left out as too slow.
+    """
 
     batch: Batch
     outcomes: list[Outcome]
     whole: bool
+    passed_over: tuple[int, ...] = ()
 
 
 def describe(job: Job) -> About:
@@ -25,21 +33,53 @@ def describe(job: Job) -> About:
         return sandbox.about()
 
 
+def rules_in(nothing: Parcel, path: str) -> list[str]:
+    with borrowed(nothing) as sandbox:
+        try:
+            return list(sandbox.attempt("rules_in", path, seconds=SECONDS_TO_LOAD))
+        except Died as death:
+            raise InputError(f"loading it {death}", file=path) from None
+
+
 def try_batch(job: Job, batch: Batch, deadline: float) -> Tried:
     """`deadline` is on the wall clock, as the task may wait first, or run on another machine."""
     outcomes: list[Outcome] = []
     if time.time() >= deadline:
         return Tried(batch, outcomes, whole=False)
+    passed_over, whole = [], True
     with borrowed(job.parcel) as sandbox:
-        for candidate in sandbox.ask("draw", batch, job.seed):
-            if time.time() >= deadline:
-                return Tried(batch, outcomes, whole=False)
+        pace = sandbox.pace
+        for candidate in draw(sandbox, job, batch, deadline - time.time()):
+            if not (whole := time.time() < deadline):
+                break
             if candidate.weight >= job.lighter_than:
                 continue
-            outcomes.append(_examine(sandbox, candidate, job))
-            if outcomes[-1].failure:
-                break
-    return Tried(batch, outcomes, whole=True)
+            if job.ordinary_only and candidate.degenerate:
+                outcomes.append(Outcome(candidate, "skipped"))
+            elif candidate.weight >= pace.ceiling(batch):
+                passed_over.append(candidate.weight)
+            else:
+                sandbox.about()
+                start = time.monotonic()
+                outcomes.append(outcome := _examine(sandbox, candidate, job))
+                if outcome.failure:
+                    break
+                seconds = time.monotonic() - start
+                pace.record(candidate.weight, seconds, job.time_limit, outcome.status != "unknown")
+        pace.barren_in_a_row += not outcomes
+    return Tried(batch, outcomes, whole, tuple(passed_over))
+
+
+def draw(sandbox: Sandbox, job: Job, batch: Batch, seconds: float = math.inf) -> list[Candidate]:
+    try:
+        drawn = sandbox.attempt("draw", batch, job.seed, sandbox.pace.ceiling(batch), seconds)
+    except Died as death:
+        if death.cause not in ("overdue", "memory"):
+            raise fault_in_generator(death) from None
+        drawn = Drawn([], [death.activity.weight])
+    for weight in drawn.slow:
+        sandbox.pace.record(weight, SECONDS_PER_ANSWER, SECONDS_PER_ANSWER, is_decided=False)
+    return list(drawn.candidates)
 
 
 def try_typed(job: Job, typed: str) -> Outcome:
@@ -49,7 +89,7 @@ def try_typed(job: Job, typed: str) -> Outcome:
 
 def list_mutations(job: Job, batches: list[Batch]) -> list[str]:
     with borrowed(job.parcel) as sandbox:
-        candidates = [each for batch in batches for each in sandbox.ask("draw", batch, job.seed)]
+        candidates = [each for batch in batches for each in draw(sandbox, job, batch)]
         return list(sandbox.ask("mutations", candidates))
 
 
@@ -63,7 +103,9 @@ def shrink(job: Job, failed: Outcome, seconds: float) -> tuple[Outcome, bool]:
 
         def simpler_failure(first: int) -> tuple[int, Outcome] | None:
             for start in count(first, _SHRINK_CHUNK):
-                chunk = sandbox.ask("smaller", best.candidate, start, _SHRINK_CHUNK)
+                chunk = sandbox.ask(
+                    "smaller", best.candidate, start, _SHRINK_CHUNK, job.ordinary_only
+                )
                 for position, candidate in enumerate(chunk, start):
                     if time.monotonic() >= deadline:
                         return None
@@ -98,10 +140,13 @@ def _examine_once(sandbox: Sandbox, candidate: Candidate, job: Job) -> Outcome:
     try:
         outcome: Outcome = sandbox.attempt("examine", candidate, job, seconds=job.hang_after)
     except Died as death:
-        if death.method is None:
+        method, is_in_solver = death.activity.method, death.activity.until < math.inf
+        if not method or death.cause == "overdue" or (is_in_solver and death.cause != "hang"):
             return Outcome(candidate, "unknown")
-        if not death.hung:
-            return Outcome(candidate, "failed", Failure("crash", f"{death.method} {death}"))
-        reason = f"{death.method} was still running after {job.hang_after:g} s{death.place}"
+        if death.cause == "memory":
+            return Outcome(candidate, "unknown", out_of_memory=f"{method} {death}")
+        if death.cause == "crash":
+            return Outcome(candidate, "failed", Failure("crash", f"{method} {death}"))
+        reason = f"{method} was still running after {job.hang_after:g} s{death.place}"
         return Outcome(candidate, "failed", Failure("hang", reason))
     return outcome

@@ -5,21 +5,22 @@ import numbers
 import platform
 import sys
 import time
+from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 
 import flowrobust
 from flowrobust import clock
 from flowrobust.errors import InputError, Interrupted, quote, warn
 from flowrobust.exact import to_count, to_integer
-from reductions import rules
+from reductions import parcel, rules
 from reductions.composition import Chain
 from reductions.lookup import RuleLike
-from reductions.verifier import campaign, parcel, stream, tasks
+from reductions.verifier import campaign, evidence, stream, tasks
 from reductions.verifier.campaign import Effort
 from reductions.verifier.messages import About, Job, Outcome
-from reductions.verifier.report import Counterexample, Minimality, Report
-from reductions.verifier.tally import Tally
-from reductions.verifier.workforce import hire
+from reductions.verifier.report import Counterexample, Minimality, Ordinary, Report
+from reductions.verifier.tally import ENOUGH, Tally
+from reductions.verifier.workforce import Workforce, hire
 
 DEFAULT_SECONDS = 15.0
 DEFAULT_INSTANCES = 20_000
@@ -47,7 +48,8 @@ def verify(
     rule
         A rule's name, `path/to/file.py:ClassName`, or a `Reduction` class or object.
     budget, instances
-        Stop after this many seconds, or this many instances. With neither, 15 s or 20,000.
+        Stop after this many seconds, or this many instances. With neither, 15 s or 20,000,
+        and a pass then needs 25 instances of each answer that differ in more than labels and k.
     seed
         Fixes which instances are tried, and their order.
     time_limit
@@ -67,7 +69,8 @@ def verify(
     ('refuted', 'yes-to-no')
     """
     effort = _effort(budget, instances)
-    return _run(rule, make_job(rule, seed, time_limit), effort, jobs, scheduler)
+    is_strict = budget is None and instances is None
+    return _Run(rule, make_job(rule, seed, time_limit), effort, is_strict).report(jobs, scheduler)
 
 
 def replay(
@@ -89,7 +92,9 @@ def replay(
     ]:
         warn(f"the report was made with {', '.join(changed)}, so the instances may differ")
     job = make_job(rule, report.seed, report.time_limit)
-    return _run(rule, job, _effort(None, report.drawn), jobs, scheduler, report.counterexample)
+    is_strict = report.verdict == "refuted" or (report.thin and report.verdict == "inconclusive")
+    run = _Run(rule, job, _effort(None, report.drawn), is_strict, report.counterexample)
+    return run.report(jobs, scheduler)
 
 
 def require_options(
@@ -130,96 +135,102 @@ def _effort(budget: float | None, instances: int | None) -> Effort:
     )
 
 
-def _run(
-    rule: RuleLike,
-    job: Job,
-    effort: Effort,
-    jobs: int | None,
-    scheduler: str | None,
-    earlier: Counterexample | None = None,
-) -> Report:
-    about, tally, found = About(str(getattr(rule, "name", rule))), Tally(), None
+@dataclass
+class _Run:
+    """With `is_strict`, thin evidence is no pass. `earlier` is a counterexample to try first."""
 
-    def show_progress(tally: Tally) -> bool:
-        counts = ", ".join(f"{tally.statuses[status]:,} {status}" for status in ("yes", "no"))
-        clock.report(f"{about.name}: {counts}", effort.share_spent(tally))
-        return True
+    rule: RuleLike
+    job: Job
+    effort: Effort
+    is_strict: bool
+    earlier: Counterexample | None = None
+    about: About | None = None
+    tally: Tally = field(default_factory=Tally)
+    found: Counterexample | None = None
+    ordinary: Ordinary | None = None
 
-    def report(interrupted: bool = False) -> Report:
-        known = found or (counterexample(tally.failed, "partly shrunk") if tally.failed else None)
-        return _report(about, _spec(rule), job, tally, known, effort, interrupted)
+    def report(self, jobs: int | None, scheduler: str | None) -> Report:
+        try:
+            with hire(self.job.parcel.key, jobs, scheduler) as workforce:
+                self._search(workforce)
+        except KeyboardInterrupt:
+            raise Interrupted(self._report(interrupted=True)) from None
+        return self._report(interrupted=False)
 
-    try:
-        with hire(job.parcel.key, jobs, scheduler) as workforce:
-            # Every job loads the rule now, side by side.
-            about, *_ = workforce.in_order(tasks.describe, [(job,)] * workforce.width)
-            if earlier:
-                again = workforce.call(tasks.try_typed, job, earlier.instance)
-                if not (found := counterexample(again, earlier.minimality)):
-                    effort = _effort(None, None)
-            batches = stream.batches(_SMALL_BATCHES_FIRST)
-            campaign.search(workforce, job, batches, effort, tally, show_progress)
-            if tally.failed and not found:
-                clock.report(f"{about.name}: shrinking a counterexample")
-                found = counterexample(*campaign.minimised(workforce, job, tally, tally.failed))
-    except KeyboardInterrupt:
-        raise Interrupted(report(interrupted=True)) from None
-    return report()
+    def _search(self, workforce: Workforce) -> None:
+        job, tally = self.job, self.tally
+        # Every job loads the rule now, side by side.
+        about, *_ = workforce.in_order(tasks.describe, [(job,)] * workforce.width)
+        self.about = about
+
+        def show_progress(tally: Tally) -> bool:
+            counts = ", ".join(f"{tally.statuses[status]:,} {status}" for status in ("yes", "no"))
+            clock.report(f"{about.name}: {counts}", self.effort.share_spent(tally))
+            return True
+
+        if self.earlier:
+            again = workforce.call(tasks.try_typed, job, self.earlier.instance)
+            self.found = counterexample(again, self.earlier.minimality)
+            self.effort = self.effort if self.found else _effort(None, None)
+        counting, batches = (
+            replace(job, unlabelled=("yes", "no")),
+            stream.batches(_SMALL_BATCHES_FIRST),
+        )
+        campaign.search(workforce, counting, batches, self.effort, tally, show_progress)
+        if tally.failed and not self.found:
+            clock.report(f"{about.name}: shrinking a counterexample")
+            self.found = counterexample(*campaign.minimised(workforce, job, tally, tally.failed))
+        if self.found and self.found.degenerate:
+            clock.report(f"{about.name}: looking for an ordinary counterexample")
+            second, failure = campaign.ordinary_failure(workforce, job, tally.failed)
+            counts = {answer: second.statuses[answer] for answer in ("yes", "no")}
+            self.ordinary = Ordinary(counterexample=failure and counterexample(*failure), **counts)
+
+    def _report(self, interrupted: bool) -> Report:
+        tally, about = self.tally, self.about or About(str(getattr(self.rule, "name", self.rule)))
+        found = self.found
+        if not found and tally.failed:
+            found = counterexample(tally.failed, "partly shrunk")
+        thin = None if found else evidence.thinness(tally)
+        doubt = "the run was interrupted" if interrupted else evidence.lack_of_evidence(tally)
+        if thin and self.is_strict and not doubt:
+            doubt = f"of the instances decided, {thin}, and a pass needs {ENOUGH} of each"
+            doubt += f"; {evidence.advice(tally)}"
+        worth = f"thin evidence, not proof: {thin}" if thin else "evidence, not proof"
+        return Report(
+            rule=about.name,
+            spec=_spec(self.rule),
+            source=about.source,
+            target=about.target,
+            verdict="refuted" if found else "inconclusive" if doubt else "passed",
+            reason=found.reason if found else doubt or f"no counterexample found; {worth}",
+            counterexample=found,
+            drawn=tally.drawn,
+            exhaustive=evidence.range_tried(tally, about.small_range),
+            witnesses=tally.witnesses,
+            every_witness=tally.every_witness,
+            confirmed=dict(tally.confirmed),
+            largest_source=tally.largest_source,
+            source_digits=tally.source_digits,
+            growth=tally.growth(),
+            seed=self.job.seed,
+            time_limit=self.job.time_limit,
+            seconds=round(time.monotonic() - self.effort.start, 2),
+            versions=_versions(),
+            thin=bool(thin),
+            unchecked=() if found else evidence.never_checked(tally, about.maps),
+            passed_over=tally.passed_over,
+            ordinary=self.ordinary,
+            **{status: tally.statuses[status] for status in ("yes", "no", "unknown", "skipped")},
+        )
 
 
 def counterexample(outcome: Outcome, minimality: Minimality) -> Counterexample | None:
     if outcome.failure is None:
         return None
+    typed, _, degenerate = outcome.candidate
     return Counterexample(
-        instance=outcome.candidate.typed, minimality=minimality, **vars(outcome.failure)
-    )
-
-
-def _report(
-    about: About,
-    spec: str | None,
-    job: Job,
-    tally: Tally,
-    found: Counterexample | None,
-    effort: Effort,
-    interrupted: bool,
-) -> Report:
-    counts = {status: tally.statuses[status] for status in ("yes", "no", "unknown", "skipped")}
-    doubt = "the run was interrupted" if interrupted else lack_of_evidence(tally)
-    return Report(
-        rule=about.name,
-        spec=spec,
-        source=about.source,
-        target=about.target,
-        verdict="refuted" if found else "inconclusive" if doubt else "passed",
-        reason=found.reason if found else doubt or "no counterexample found; evidence, not proof",
-        counterexample=found,
-        drawn=tally.drawn,
-        exhaustive=None if tally.covered is None else about.small_range.format(tally.covered),
-        witnesses=tally.witnesses,
-        every_witness=tally.every_witness,
-        confirmed=dict(tally.confirmed),
-        largest_source=tally.largest_source,
-        source_digits=tally.source_digits,
-        growth=tally.growth(),
-        seed=job.seed,
-        time_limit=job.time_limit,
-        seconds=round(time.monotonic() - effort.start, 2),
-        versions=_versions(),
-        **counts,
-    )
-
-
-def lack_of_evidence(tally: Tally) -> str | None:
-    counts = tally.statuses
-    if not tally.drawn:
-        return "no instance was tried"
-    if not counts["yes"] and not counts["no"]:
-        return (
-            "every instance timed out" if counts["unknown"] else "the precondition let nothing in"
-        )
-    return next(
-        (f"no {each}-instance was decided" for each in ("no", "yes") if not counts[each]), None
+        instance=typed, minimality=minimality, degenerate=degenerate, **vars(outcome.failure)
     )
 
 

@@ -7,63 +7,87 @@ thread of the interpreter's own, so it also ends a call that never lets Python r
 import faulthandler
 import importlib
 import os
-import pickle
-import traceback
+import signal
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
+from pathlib import Path
 from typing import Any, NoReturn
 
-from flowrobust.errors import FlowRobustError, InputError, SolverError
-from reductions import user_code
+from flowrobust.child import Parent
+from flowrobust.errors import FlowRobustError, InputError
+from reductions import activity, lookup, user_code
+from reductions.parcel import Parcel, unpack
 from reductions.problems import Problem, RobustFlow
 from reductions.problems.base import typed_text
+from reductions.reduction import defines
+from reductions.verifier import probes
 from reductions.verifier.examine import examine
-from reductions.verifier.messages import About, Batch, Candidate, Job, Outcome, Parcel
+from reductions.verifier.messages import (
+    MOST_MEMORY,
+    About,
+    Batch,
+    Candidate,
+    Drawn,
+    Job,
+    Outcome,
+    Timing,
+)
 from reductions.verifier.mutant import Mutant, mutants
-from reductions.verifier.parcel import unpack
 from reductions.verifier.stream import Stream
 
-_MOST_MEMORY = 4 * 2**30
+_STEPS_BACK_TO_ORDINARY = 30
 
 
 class Worker:
-    def load(self, parcel: Parcel) -> About:
+    def load(self, parcel: Parcel, board: Path) -> About:
+        activity.post_on(activity.Board(board))
+        if parcel.rule is None:
+            return About("")
         self._rule = rule = unpack(parcel)
         self._stream = Stream(rule.source)
         self._shrinking: tuple[object, Iterator[Candidate]] = None, iter(())
         # Now, so that no import counts against an instance's time.
-        libraries = ["flowrobust.solving", "pysat.card", "pysat.solvers"]
+        libraries = ["flowrobust.solving", "networkx", "pysat.card", "pysat.solvers"]
         if RobustFlow in (rule.source, rule.target):
-            libraries += ["ortools.sat.python.cp_model", "scipy.sparse.csgraph"]
+            libraries += ["ortools.sat.python.cp_model_helper", "scipy.sparse.csgraph"]
         for library in libraries:
             importlib.import_module(library)
-        return About(rule.name, rule.source.small_range, rule.source.name, rule.target.name)
+        maps = tuple(method for method in ("forward", "backward") if defines(rule, method))
+        ends = rule.source, rule.target
+        own = tuple(kind.name for kind in ends if not kind.__module__.startswith("reductions."))
+        source, target = (kind.name for kind in ends)
+        return About(rule.name, rule.source.small_range, source, target, maps, own)
+
+    def rules_in(self, path: str) -> list[str]:
+        return lookup.rules_in(path)
 
     def _parse(self, typed: str) -> Problem[Any]:
         source: Problem[Any] = self._rule.source.parse(typed_text(typed).content)
         return source
 
     def candidate(self, typed: str) -> Candidate:
-        return Candidate(typed, self._parse(typed).weight())
+        return _candidate(self._parse(typed))._replace(typed=typed)
 
-    def draw(self, batch: Batch, seed: int) -> list[Candidate]:
-        instances = self._stream.draw(batch, seed)
+    def draw(self, batch: Batch, seed: int, ceiling: float, seconds: float) -> Drawn:
+        instances, slow = self._stream.draw(batch, seed, ceiling, seconds)
         for instance in instances[:1] + instances[-1:]:
             if self._parse(instance.typed()) != instance:
                 raise InputError(f"{instance.title}: parse does not undo typed on {instance!r}")
-        return [Candidate(instance.typed(), instance.weight()) for instance in instances]
+        return Drawn([*map(_candidate, instances)], slow)
 
     def examine(self, candidate: Candidate, job: Job) -> Outcome:
         rule = self._rule if job.mutation is None else Mutant(self._rule, job.mutation, job.maps)
         return examine(rule, self._parse(candidate.typed), candidate, job)
 
-    def smaller(self, larger: Candidate, start: int, count: int) -> list[Candidate]:
+    def smaller(self, larger: Candidate, start: int, count: int, ordinary: bool) -> list[Candidate]:
         """Candidates below `larger`, from the `start`-th on. The place is kept for the next."""
-        if self._shrinking[0] != (larger, start):
-            every = (Candidate(x.typed(), x.weight()) for x in self._parse(larger.typed).smaller())
+        if self._shrinking[0] != (larger, start, ordinary):
+            simpler = self._parse(larger.typed).smaller()
+            every = map(_candidate, _ordinary(simpler) if ordinary else simpler)
             self._shrinking = None, islice((c for c in every if c.rank < larger.rank), start, None)
-        self._shrinking = (larger, start + count), self._shrinking[1]
+        self._shrinking = (larger, start + count, ordinary), self._shrinking[1]
         return list(islice(self._shrinking[1], count))
 
     def mutations(self, candidates: list[Candidate]) -> list[str]:
@@ -73,19 +97,41 @@ class Worker:
                 names.update(mutants(self._rule, source, self._rule.build(source)))
         return list(names)
 
+    def time_build(self, size: int, twin: int, seed: int) -> Timing | None:
+        return probes.time_build(self._rule, size, twin, seed)
+
+    def count_targets(self, candidates: list[Candidate]) -> tuple[int, int]:
+        return probes.count_targets(self._rule, (self._parse(each.typed) for each in candidates))
+
+
+def _candidate(instance: Problem[Any]) -> Candidate:
+    return Candidate(instance.typed(), instance.weight(), instance.why_degenerate())
+
+
+def _ordinary(instances: Iterator[Problem[Any]]) -> Iterator[Problem[Any]]:
+    """One edit often leaves a loose end, such as an unused variable, that the next one clears."""
+    for instance in instances:
+        if not instance.why_degenerate():
+            yield instance
+        else:
+            further = islice(instance.smaller(), _STEPS_BACK_TO_ORDINARY)
+            yield from islice((each for each in further if not each.why_degenerate()), 1)
+
 
 def serve() -> None:
-    requests, answers, log = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"), os.dup(2)
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for stream in (0, 1, 2):
-        os.dup2(nowhere, stream)
+    # On Windows a child hears the console's Ctrl-C, which would pass for a crash of the rule.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent, log = Parent(), os.dup(2)
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     faulthandler.enable(log)
     _leave_a_trace_on_exit(log)
     _limit_memory()
+    sys.meta_path.insert(0, activity.PatienceWithImports())
     worker = Worker()
     while True:
         try:
-            method, arguments, seconds = pickle.load(requests)
+            method, arguments, seconds = parent.receive()
         except EOFError:
             return
         faulthandler.dump_traceback_later(seconds, exit=True, file=log)
@@ -94,18 +140,9 @@ def serve() -> None:
         except FlowRobustError as error:
             answer = error
         except Exception as error:
-            answer = _blame(error)
+            answer = user_code.blame(error)
         faulthandler.cancel_dump_traceback_later()
-        answers.write(pickle.dumps(answer))
-        answers.flush()
-
-
-def _blame(error: Exception) -> FlowRobustError:
-    """An error outside the rule's methods comes from a user's own problem class, or from us."""
-    described = user_code.describe(error)
-    if user_code.place(traceback.extract_tb(error.__traceback__)):
-        return InputError(f"the problem's own code raised {described}")
-    return SolverError(f"{described}\n{''.join(traceback.format_tb(error.__traceback__))}")
+        parent.send(answer)
 
 
 def _leave_a_trace_on_exit(log: int) -> None:
@@ -119,10 +156,11 @@ def _leave_a_trace_on_exit(log: int) -> None:
 
 
 def _limit_memory() -> None:
+    """Only Linux keeps to this. The parent also watches, which is slower but works anywhere."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
-        resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, _MOST_MEMORY))
+        resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, MOST_MEMORY))
 
 
 if __name__ == "__main__":

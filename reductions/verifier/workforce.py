@@ -3,11 +3,12 @@
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from flowrobust.child import SHORT_WAIT
 from flowrobust.errors import InputError
 from flowrobust.exact import to_integer
 from reductions.verifier.sandbox import close_all
@@ -22,7 +23,7 @@ class Workforce:
     width: int
 
     def call(self, task: Callable[..., _T], *arguments: Any) -> _T:
-        return self.executor.submit(task, *arguments).result()
+        return _result(self.executor.submit(task, *arguments))
 
     def in_order(
         self, task: Callable[..., _T], arguments: Iterable[tuple[Any, ...]]
@@ -33,12 +34,19 @@ class Workforce:
             for each in arguments:
                 pending.append(self.executor.submit(task, *each))
                 if len(pending) >= 2 * self.width:
-                    yield pending.popleft().result()
+                    yield _result(pending.popleft())
             while pending:
-                yield pending.popleft().result()
+                yield _result(pending.popleft())
         finally:
             for future in pending:
                 future.cancel()
+
+
+def _result(future: Future[_T]) -> _T:
+    """In short waits, which Ctrl-C can end on Windows too."""
+    while not future.done():
+        wait([future], SHORT_WAIT)
+    return future.result()
 
 
 def hire(key: str, jobs: int | None, scheduler: str | None) -> AbstractContextManager[Workforce]:

@@ -136,11 +136,13 @@ def test_pandas_index_column_is_passed_over(file):
 
 def test_both_unicode_forms_of_a_name_are_one(file):
     joined, apart = (unicodedata.normalize(form, "é") for form in ("NFC", "NFD"))
-    network = file(f"id,source,target,capacity / {apart},s,t,2 / b,s,t,2", "n.csv")
+    arcs = [{"id": name, "source": "s", "target": "t"} for name in (apart, "b")]
+    document = {"format": "flowrobust/1", "problem": "min-cost-flow", "arcs": arcs}
+    network = file(json.dumps(document), "n.json")
     table = f"scenario,arc,capacity / {joined},{joined},1 / {apart},b,0"
     listed = json.dumps([{"name": joined, "capacity": {joined: 1, "b": 0}}])
     for text in (table, listed):
-        instance = flowrobust.read(network, source="s", sink="t", scenarios=file(text))
+        instance = flowrobust.read(network, scenarios=file(text))
         assert [each.capacity for each in instance.only(apart).scenarios] == [{apart: 1, "b": 0}]
 
 

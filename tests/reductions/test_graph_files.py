@@ -39,7 +39,8 @@ def graph_in(path, **options):
         "\n".join(nx.generate_graphml(TRIANGLE)),
         "\n\n<?xml version='1.0'?>\n" + "\n".join(nx.generate_graphml(TRIANGLE)),
         'Creator "me" / graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 '
-        " target 2 ] edge [ source 2 target 1 ] edge [ source 2 target 3 ] edge [ source 3 target 1 ] ]",
+        " target 2 ] edge [ source 2 target 1 ] edge [ source 2 target 3 ]"
+        " edge [ source 3 target 1 ] ]",
         "Bw",
         ">>sparse6<<:BcN",
         "node_1,node_2 / 0,1 / 1,2 / 2,0",

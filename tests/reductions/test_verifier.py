@@ -158,11 +158,12 @@ def test_reports_are_stored_and_replayed(command, file, tmp_path):
 
 def test_a_mended_rule_gets_a_full_run_on_replay(file, monkeypatch):
     refuted = reductions.verify(with_body(file, "return Sat(0, [])"), jobs=1)
-    monkeypatch.setattr(verifying, "DEFAULT_INSTANCES", 300)
+    monkeypatch.setattr(verifying, "DEFAULT_INSTANCES", 1000)
+    monkeypatch.setattr(verifying, "DEFAULT_SECONDS", 600)
     with_body(file, "pass")
     with pytest.warns(InputWarning, match="made with networkx 1.0"):
         mended = reductions.replay(replace(refuted, versions={"networkx": "1.0"}), jobs=1)
-    assert (mended.verdict, mended.drawn) == ("passed", 300)
+    assert (mended.verdict, mended.drawn) == ("passed", 1000)
 
 
 @pytest.mark.parametrize(

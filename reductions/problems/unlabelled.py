@@ -1,0 +1,73 @@
+"""Summaries that renaming does not change. Unlike things may share one, but rarely."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import fields, is_dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_ROUNDS = 3
+
+
+def of_fields(instance: Any, without: str) -> str:
+    return repr(
+        [of_value(getattr(instance, f.name)) for f in fields(instance) if f.name != without]
+    )
+
+
+def of_value(value: object) -> str:
+    """The order of a field's items is taken as a labelling, unless the order is all it holds."""
+    import networkx as nx
+
+    if isinstance(value, nx.Graph):
+        return of_graph(value)
+    if isinstance(value, Mapping):
+        return repr(sorted(map(_plain, value.values())))
+    if isinstance(value, tuple | list | Set):
+        items = [*map(_plain, value)]
+        is_order = any({*items} == {*map(str, range(n, n + len(items)))} for n in (0, 1))
+        return repr(items if is_order else sorted(items))
+    return of_fields(value, "") if is_dataclass(value) else repr(value)
+
+
+def _plain(item: object) -> str:
+    return repr(sorted(map(repr, item))) if isinstance(item, Set) else repr(item)
+
+
+def of_graph(graph: "nx.Graph[Any]") -> str:
+    """Colour refinement, which starts from distances so that it tells regular graphs apart."""
+    import networkx as nx
+
+    coloured = type(graph)()
+    for vertex, data in graph.nodes(data=True):
+        distances = Counter(nx.single_source_shortest_path_length(graph, vertex).values())
+        coloured.add_node(vertex, start=repr((sorted(distances.items()), data)))
+    coloured.add_edges_from((u, v, {"data": repr(data)}) for u, v, data in graph.edges(data=True))
+    return _refined(coloured)
+
+
+def of_formula(clauses: Sequence[Sequence[int]]) -> str:
+    """Neither the variables' numbers nor their signs count, nor variables that never occur."""
+    import networkx as nx
+
+    graph: nx.Graph[Any] = nx.Graph()
+    for number, clause in enumerate(clauses):
+        graph.add_node((number,), start="clause")
+        for literal, times in Counter(clause).items():
+            graph.add_nodes_from([literal, -literal], start="literal")
+            graph.add_edge(literal, -literal, data="not")
+            graph.add_edge((number,), literal, data=str(times))
+    return _refined(graph)
+
+
+def _refined(graph: "nx.Graph[Any]") -> str:
+    import warnings
+
+    import networkx as nx
+
+    with warnings.catch_warnings():
+        # That hashes differ between versions of networkx; none is ever stored.
+        warnings.simplefilter("ignore")
+        return str(nx.weisfeiler_lehman_graph_hash(graph, "data", "start", _ROUNDS))

@@ -1,0 +1,91 @@
+"""Find the submissions in a folder. Whatever was handed in gets a row, even if it cannot be run."""
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from flowrobust.errors import InputError
+from flowrobust.files.text import load
+from reductions.lookup import file_of
+
+_WANTED = "a rule is handed in as .py or .ipynb"
+# Loose beside the submissions, these are the teacher's notes or data, unless they hold a rule.
+_NOTES = (".md", ".txt", ".csv", ".tsv", ".json", ".toml", ".cfg", ".ini", ".db", ".log", "")
+
+
+@dataclass(frozen=True)
+class Submission:
+    """`path` is within the folder. A helper is imported by another file, and may hold no rule."""
+
+    path: Path
+    error: str | None = None
+    is_helper: bool = False
+
+
+def find(folder: Path, output: Path) -> list[Submission]:
+    files = sorted(_files(folder, output))
+    code = [path for path in files if file_of(path.name)]
+    imports = {path: _imported(folder / path) for path in code}
+    found = [
+        Submission(path, is_helper=any(_imports(o, imports[o], path) for o in code if o != path))
+        for path in code
+    ]
+    handed_in = {path.parts[0] for path in code} | {
+        path.name.partition(".")[0] for path in code if not path.parent.name
+    }
+    for entry in sorted(folder.iterdir()):
+        if not _is_looked_at(entry, output) or {entry.name, entry.stem} & handed_in:
+            continue
+        if entry.is_dir():
+            held = [path.name for path in files if path.parts[0] == entry.name]
+            what = f"holds only {', '.join(held[:5])}" if held else "is empty"
+            found.append(Submission(Path(entry.name), f"the folder {what}; {_WANTED}"))
+        elif entry.suffix.lower() not in _NOTES or re.search(r"class \w+\(Reduction", _text(entry)):
+            found.append(Submission(Path(entry.name), f"it is not read; {_WANTED}"))
+    return sorted(found, key=lambda each: each.path)
+
+
+def _is_looked_at(path: Path, output: Path) -> bool:
+    is_ours = path.resolve() == output.resolve() or (path / "grades.csv").exists()
+    is_python = (path / "pyvenv.cfg").exists()
+    return path.name[0] not in "._" and not (is_python or (is_ours and not _has_code(path)))
+
+
+def _has_code(folder: Path) -> bool:
+    return any(path.suffix.lower() in (".py", ".ipynb") for path in folder.rglob("*"))
+
+
+def _files(folder: Path, output: Path) -> Iterator[Path]:
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if _is_looked_at(Path(place, name), output)]
+        yield from (Path(place, name).relative_to(folder) for name in names if name[0] not in "._")
+
+
+def _text(path: Path) -> str:
+    try:
+        return load(path).content
+    except InputError:
+        return ""
+
+
+def _imported(path: Path) -> set[str]:
+    """Every word on a line of imports, in a script or inside a notebook's JSON."""
+    text = _text(path).replace("\\n", "\n")
+    lines = re.findall(r'^[\s",]*(?:from\s+([\w.]+)\s+)?import\s+([\w., ]*)', text, re.MULTILINE)
+    dotted = (
+        f"{package}.{name.split()[0]}"
+        for package, names in lines
+        for name in (names.strip() or "*").split(",")
+        if name.strip()
+    )
+    return {name.strip(".") + "." for name in dotted}
+
+
+def _imports(importer: Path, imported: set[str], module: Path) -> bool:
+    if module.suffix != ".py":
+        return False
+    starts = (each for each in importer.parents if module.is_relative_to(each))
+    names = [".".join(module.relative_to(start).with_suffix("").parts) + "." for start in starts]
+    return any(each.startswith(name) for each in imported for name in names)

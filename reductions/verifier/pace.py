@@ -1,0 +1,46 @@
+"""After a time-out, go smaller: an instance that is not decided is time that shows nothing."""
+
+import math
+from dataclasses import dataclass
+
+from reductions.verifier.messages import Batch
+
+_SHARE_TO_LOSE = 1 / 3
+_STEP_DOWN = 0.75
+# A time-out shorter than this is cheaper than avoiding it.
+_LEAST_LOSS = 0.05
+# A busy machine can stall each job once, and that must not cost the smallest instances.
+_TIME_OUTS_TO_SKIP_SMALL = 3
+_QUICK_TO_FORGET = 20
+_BARREN_TO_RETRY = 3
+
+
+@dataclass
+class Pace:
+    """Shared by the jobs of one process. Until something times out, it has no effect."""
+
+    time_outs: int = 0
+    spent: float = 0
+    lost: float = 0
+    slow_from: float = math.inf
+    quick_in_a_row: int = 0
+    barren_in_a_row: int = 0
+
+    def ceiling(self, batch: Batch) -> float:
+        """Pass over instances of this weight or more, while slow ones have had their share."""
+        least = _TIME_OUTS_TO_SKIP_SMALL if batch.kind == "small" else 1
+        has_lost = self.time_outs >= least and self.lost > _SHARE_TO_LOSE * self.spent
+        return self.slow_from if has_lost and self.barren_in_a_row < _BARREN_TO_RETRY else math.inf
+
+    def record(self, weight: int, seconds: float, limit: float, is_decided: bool) -> None:
+        self.spent += seconds
+        self.barren_in_a_row = 0
+        if seconds >= max(limit / 4, _LEAST_LOSS):
+            self.time_outs += not is_decided
+            self.lost += seconds * bool(self.time_outs)
+            self.slow_from = min(self.slow_from, weight * (1 if is_decided else _STEP_DOWN))
+            self.quick_in_a_row = 0
+        elif weight >= self.slow_from and is_decided:
+            self.quick_in_a_row += 1
+            if self.quick_in_a_row >= _QUICK_TO_FORGET:
+                self.slow_from = math.inf

@@ -1,0 +1,47 @@
+"""Measurements of `build` alone, in the child process, for telling whether it solves its input."""
+
+import hashlib
+import math
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from random import Random
+from typing import Any
+
+from flowrobust.errors import LimitError
+from reductions.problems import Problem
+from reductions.reduction import AnyRule
+from reductions.trial import Broken, OutOfMemory, Trial
+from reductions.verifier.messages import Timing
+
+
+def time_build(rule: AnyRule, size: int, twin: int, seed: int) -> Timing | None:
+    """On the hard instance, twin 0, or the easy one. None if there is nothing to measure."""
+    if not (twins := rule.source.hard_and_easy(size, Random(f"{seed} {size}"))):
+        return None
+    trial = Trial(rule, twins[twin], seed)
+    # The processor's time, which a busy machine does not stretch.
+    start = time.process_time()
+    try:
+        if not trial.applies():
+            return Timing("skipped")
+        target = trial.call("build")
+    except OutOfMemory:
+        return Timing("unfinished", math.inf)
+    except (Broken, LimitError):
+        return None
+    seconds = time.process_time() - start
+    if not isinstance(target, rule.target):
+        return None
+    return Timing("built", seconds, sum(target.size().values()))
+
+
+def count_targets(rule: AnyRule, sources: Iterable[Problem[Any]]) -> tuple[int, int]:
+    """How many unlike sources were built on, and how many targets they gave."""
+    built, targets = set(), set()
+    for source in sources:
+        with suppress(Broken, LimitError):
+            if (trial := Trial(rule, source, 0)).applies():
+                targets.add(hashlib.sha256(trial.build().to_text().encode()).digest())
+                built.add(source.unlabelled())
+    return len(built), len(targets)
