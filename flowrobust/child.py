@@ -23,11 +23,16 @@ class Gone(Exception):
 
 
 class Child:
-    """Runs `python -m module`, which talks through a `Parent`."""
+    """Runs a module's `main`, which talks through a `Parent`."""
 
     def __init__(self, module: str, settings: Mapping[str, str] = {}, **options: Any) -> None:
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", module],
+            [
+                sys.executable,
+                "-P",
+                "-c",
+                f"from flowrobust.launch import launch; launch({module!r})",
+            ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**_environment(), **settings},
@@ -98,6 +103,19 @@ class Child:
         return self._process.wait()
 
 
+_waiting: dict[str, Child] = {}
+
+
+def start_early(module: str) -> None:
+    """So that it loads its libraries while this process loads the same ones."""
+    if module not in _waiting:
+        _waiting[module] = Child(module)
+
+
+def started(module: str) -> Child:
+    return _waiting.pop(module, None) or Child(module)
+
+
 class Parent:
     """The child's end. What the child prints goes to standard error, clear of the messages."""
 
@@ -123,4 +141,6 @@ def _environment() -> dict[str, str]:
     """Lets a child import what this process can, except from the script's own folder."""
     paths = sys.path if sys.flags.safe_path else sys.path[1:]
     home = str(Path(__file__).parents[1])
-    return {**os.environ, "PYTHONPATH": os.pathsep.join([*filter(None, paths), home])}
+    # First, so that the child runs this copy of the toolkit even if another is installed.
+    paths = paths if home in paths and sys.path[0] != home else [home, *paths]
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, paths))}

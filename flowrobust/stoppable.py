@@ -27,7 +27,7 @@ def call_stoppably(function: Callable[..., Any], *arguments: Any) -> Any:
     return answers[0]
 
 
-def _serve() -> None:
+def main() -> None:
     parent = Parent()
     function, arguments = parent.receive()
     try:
@@ -35,7 +35,3 @@ def _serve() -> None:
     except Exception as error:
         answer = error
     parent.send(answer)
-
-
-if __name__ == "__main__":
-    _serve()

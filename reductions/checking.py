@@ -183,16 +183,17 @@ def _check(
 ) -> CheckResult:
     trial, notes = Trial(rule, request.source, request.seed), list[str]()
 
-    def pause() -> None:
-        if tell:
-            preemption.undisturbed(lambda: tell(_result(trial, notes, finished=False)))
+    if tell:
+        trial.on_news = lambda: preemption.undisturbed(
+            lambda: tell(_result(trial, notes, finished=False))
+        )
 
     def run() -> None:
         _require_precondition(trial)
         notes.extend(trial.call("notes", read=lambda given: [*map(str, given)]))
         maps = ("forward", "backward")
         notes.extend(f"the rule has no {each} map" for each in maps if not defines(rule, each))
-        target = trial.run(request.decide, request.cross_check, pause)
+        target = trial.run(request.decide, request.cross_check)
         # So that whatever `verify` finds shows here too, without slowing large checks down.
         if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
             trial.scrutinise(target, _SECONDS_FOR_A_MAP)

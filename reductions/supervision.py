@@ -9,12 +9,12 @@ import pickle
 import time
 import warnings
 from collections.abc import Callable
-from contextlib import redirect_stderr, suppress
+from contextlib import redirect_stderr
 from io import StringIO
 from typing import Any, TypeVar
 
 from flowrobust import clock
-from flowrobust.child import Child, Gone, Parent
+from flowrobust.child import Gone, Parent, started
 from flowrobust.errors import FlowRobustError, InputError, Interrupted
 from reductions import parcel, user_code
 
@@ -31,7 +31,7 @@ def supervised(
 ) -> _T:
     """`work(rule, arguments, tell)`; or, if it must be ended, the last thing it gave to `tell`."""
     request = parcel.pack(rule), _pickled((work, arguments)), seconds
-    child, deadline, interrupted = Child(__name__), math.inf, False
+    child, deadline, interrupted = started(__name__), math.inf, False
     try:
         child.send(request)
         while time.monotonic() < deadline:
@@ -73,13 +73,16 @@ def _pickled(content: object) -> bytes:
         raise CannotTravel from None
 
 
-def _serve() -> None:
+def main() -> None:
     parent = Parent()
 
     def tell(kind: str, content: object = None) -> None:
         parent.send_pickled(_pickled((kind, content)))
 
-    packed, pickled, seconds = parent.receive()
+    try:
+        packed, pickled, seconds = parent.receive()
+    except EOFError:
+        return
     try:
         # The parent has loaded the file too, and shown what it prints.
         with redirect_stderr(StringIO()):
@@ -97,11 +100,3 @@ def _serve() -> None:
         tell("error", error)
     except Exception as error:
         tell("error", user_code.blame(error))
-
-
-if __name__ == "__main__":
-    # Under its own name, so that both processes mean one class by CannotTravel.
-    from reductions import supervision
-
-    with suppress(KeyboardInterrupt):
-        supervision._serve()

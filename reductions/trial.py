@@ -71,6 +71,7 @@ class Trial:
         self.cross_check: CrossCheck | None = None
         self.confirmed: list[str] = []
         self.unchecked: dict[str, str] = {}
+        self.on_news: Callable[[], None] = lambda: None
         self.witnesses, self.every_witness = 0, False
 
     def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
@@ -118,9 +119,11 @@ class Trial:
         return built
 
     def solve(self, target: Problem[Any], decide: bool) -> None:
+        self.on_news()
         clock.report("solving the source")
         half = clock.remaining() / 2
         self.source_answer = self.source.solve(time_limit=half, seed=self.seed, decide=True)
+        self.on_news()
         try:
             self.target_answer = target.solve(seed=self.seed, decide=decide)
         except Interrupted as stop:
@@ -129,6 +132,7 @@ class Trial:
             raise
         if self.source_answer.answer == "unknown":
             self.source_answer = self.source.solve(seed=self.seed, decide=True)
+        self.on_news()
 
     def compare(self, target: Problem[Any]) -> None:
         ours, theirs = self.source_answer, self.target_answer
@@ -231,14 +235,9 @@ class Trial:
             )
         self.confirmed.append(f"{COST_IDENTITY} ({claimed})")
 
-    def run(
-        self, decide: bool, cross_check: bool = False, pause: Callable[[], None] = lambda: None
-    ) -> Problem[Any]:
-        """`pause` is called whenever there is more to report."""
+    def run(self, decide: bool, cross_check: bool = False) -> Problem[Any]:
         target = self.build()
-        pause()
         self.solve(target, decide)
-        pause()
         if cross_check and isinstance(target, RobustFlow):
             self.cross_check = "undecided"
             self.cross_check = target.result(self.seed, decide, cross_check).cross_check

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 import reductions
+from flowrobust import child
 from flowrobust.cli import terminal
 from flowrobust.cli.terminal import CrossCheck, Exit, Json, Seed, TimeLimit
 from flowrobust.errors import InputError, Interrupted
@@ -61,6 +62,8 @@ def check(
     reading: Reading,
 ) -> None:
     """Solve both sides for each input, compare, and map the certificates."""
+    if time_limit is not None and "." in rule:
+        child.start_early("reductions.supervision")
     from reductions.checking import to_data
 
     found = reductions.rule(rule)

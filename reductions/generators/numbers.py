@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, combinations_with_replacement, pairwise
 from random import Random
 
 from reductions.generators.choices import draw_count, lowered, shuffled, thinned
 
 # Past 2**53 a float rounds, and past 2**64 a machine integer wraps.
 _MAGNITUDES = [3, 6, 12, 12, 30, 30, 100, 1000, 10**6, 10**20]
+
+_LARGEST_STRICT_BOUND = 21
 
 
 def compositions(total: int, parts: int | None = None) -> Iterator[list[int]]:
@@ -132,3 +134,10 @@ def smaller_triples(sizes: Sequence[int], bound: int) -> Iterator[list[int]]:
 
 def _divisible(sizes: list[int]) -> list[int]:
     return [*sizes[:-1], sizes[-1] + -sum(sizes) % (len(sizes) // 3)]
+
+
+def strict_pairs_of_triples(below: int) -> Iterator[tuple[int, ...]]:
+    """The lightest sorted lists of six sizes between B/4 and B/2, for each B `below` this."""
+    for bound in range(min(below, _LARGEST_STRICT_BOUND)):
+        sizes = range(bound // 4 + 1, (bound + 1) // 2)
+        yield from (six for six in combinations_with_replacement(sizes, 6) if sum(six) == 2 * bound)

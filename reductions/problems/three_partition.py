@@ -135,7 +135,9 @@ class ThreePartition(Problem[Triples]):
         return cls(sizes, 3 * sum(sizes) // len(sizes))
 
     def smaller(self) -> Iterator[Self]:
-        return map(self._of, numbers.smaller_triples(self.sizes, self.bound))
+        # Edits rarely stay between B/4 and B/2, so the lightest lists there are tried outright.
+        strict = () if self.why_degenerate() else numbers.strict_pairs_of_triples(self.bound)
+        return map(self._of, chain(strict, numbers.smaller_triples(self.sizes, self.bound)))
 
     def weight(self) -> int:
         return sum(self.sizes)

@@ -51,9 +51,10 @@ def search(
     """Count outcomes in the stream's order, so that a run is a prefix of any longer one."""
     timely = takewhile(lambda _: effort.seconds_left(tally) > 0, batches)
 
-    def call(batch: Batch) -> tuple[Job, Batch, float]:
+    def call(batch: Batch) -> tuple[Job, Batch, float, float]:
         unlabelled = tuple(answer for answer in job.unlabelled if answer in tally.wanting)
-        return replace(job, unlabelled=unlabelled), batch, time.time() + effort.seconds_left(tally)
+        deadline = time.time() + effort.seconds_left(tally)
+        return replace(job, unlabelled=unlabelled), batch, deadline, effort.instances - tally.drawn
 
     empty_in_a_row = 0
     with closing(workforce.in_order(tasks.try_batch, map(call, timely))) as results:
@@ -78,8 +79,13 @@ def minimised(
     workforce: Workforce, job: Job, tally: Tally, failed: Outcome
 ) -> tuple[Outcome, Minimality]:
     """Shrink a failure, and look for lighter ones that shrinking cannot reach."""
-    if _is_smallest(failed, tally.covered) and failed.failure and failed.failure.kind == "hang":
-        return failed, "smallest"
+    if failed.failure and failed.failure.kind == "hang":
+        # Each hang takes seconds to confirm, so there is time for one stage only.
+        finished = _is_smallest(failed, tally.covered)
+        if not finished:
+            seconds = 2 * _SECONDS_FOR_EACH_STAGE
+            failed, finished = workforce.call(tasks.shrink, job, failed, seconds)
+        return failed, _minimality(failed, tally.covered, finished)
     failed, finished = workforce.call(tasks.shrink, job, failed, _SECONDS_FOR_EACH_STAGE)
     covered = tally.covered
     if not _is_smallest(failed, covered):
@@ -98,9 +104,13 @@ def minimised(
             failed = sweep.failed
         if not tally.statuses["unknown"] and not tally.passed_over:
             covered = sweep.covered
+    return failed, _minimality(failed, covered, finished)
+
+
+def _minimality(failed: Outcome, covered: int | None, finished: bool) -> Minimality:
     if _is_smallest(failed, covered):
-        return failed, "smallest"
-    return failed, "shrunk" if finished else "partly shrunk"
+        return "smallest"
+    return "shrunk" if finished else "partly shrunk"
 
 
 def ordinary_failure(

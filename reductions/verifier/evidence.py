@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from flowrobust.prose import counted
 from reductions.verifier.tally import ENOUGH, Tally
 
 
@@ -21,7 +22,11 @@ def lack_of_evidence(tally: Tally) -> str | None:
 
 
 def thinness(tally: Tally) -> str | None:
-    few = [f"{n} {each}" for each in ("yes", "no") if (n := len(tally.unlike[each])) < ENOUGH]
+    few = [
+        counted(n, f"{each}-instance")
+        for each in ("yes", "no")
+        if (n := len(tally.unlike[each])) < ENOUGH
+    ]
     return f"only {' and '.join(few)} differ in more than labels and k" if few else None
 
 

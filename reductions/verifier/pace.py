@@ -34,8 +34,10 @@ class Pace:
 
     def record(self, weight: int, seconds: float, limit: float, is_decided: bool) -> None:
         self.spent += seconds
-        self.barren_in_a_row = 0
-        if seconds >= max(limit / 4, _LEAST_LOSS):
+        is_slow = seconds >= max(limit / 4, _LEAST_LOSS)
+        if is_slow or weight < self.slow_from:
+            self.barren_in_a_row = 0
+        if is_slow:
             self.time_outs += not is_decided
             self.lost += seconds * bool(self.time_outs)
             self.slow_from = min(self.slow_from, weight * (1 if is_decided else _STEP_DOWN))

@@ -136,8 +136,8 @@ class Sandbox:
                 raise Closed
             self._about, status = None, child.end(patience=5 * (cause == "crash"))
             log = self._log.read_text("utf-8", "replace")
-        # The system kills a process when memory runs out, and compiled code aborts.
-        if cause == "crash" and (status == _KILLED or memory > MOST_MEMORY / 2):
+        # When memory runs short, the system stalls or kills a process, and compiled code aborts.
+        if memory > MOST_MEMORY / 4 or (cause == "crash" and status == _KILLED):
             cause = "memory"
         return Died(cause, status, activity, _place(log))
 

@@ -41,7 +41,7 @@ def rules_in(nothing: Parcel, path: str) -> list[str]:
             raise InputError(f"loading it {death}", file=path) from None
 
 
-def try_batch(job: Job, batch: Batch, deadline: float) -> Tried:
+def try_batch(job: Job, batch: Batch, deadline: float, most: float) -> Tried:
     """`deadline` is on the wall clock, as the task may wait first, or run on another machine."""
     outcomes: list[Outcome] = []
     if time.time() >= deadline:
@@ -50,7 +50,7 @@ def try_batch(job: Job, batch: Batch, deadline: float) -> Tried:
     with borrowed(job.parcel) as sandbox:
         pace = sandbox.pace
         for candidate in draw(sandbox, job, batch, deadline - time.time()):
-            if not (whole := time.time() < deadline):
+            if len(outcomes) >= most or not (whole := time.time() < deadline):
                 break
             if candidate.weight >= job.lighter_than:
                 continue
@@ -64,19 +64,24 @@ def try_batch(job: Job, batch: Batch, deadline: float) -> Tried:
                 outcomes.append(outcome := _examine(sandbox, candidate, job))
                 if outcome.failure:
                     break
-                seconds = time.monotonic() - start
+                seconds = max(
+                    time.monotonic() - start, job.time_limit * bool(outcome.out_of_memory)
+                )
                 pace.record(candidate.weight, seconds, job.time_limit, outcome.status != "unknown")
         pace.barren_in_a_row += not outcomes
     return Tried(batch, outcomes, whole, tuple(passed_over))
 
 
 def draw(sandbox: Sandbox, job: Job, batch: Batch, seconds: float = math.inf) -> list[Candidate]:
+    sandbox.about()
+    start = time.monotonic()
     try:
         drawn = sandbox.attempt("draw", batch, job.seed, sandbox.pace.ceiling(batch), seconds)
     except Died as death:
         if death.cause not in ("overdue", "memory"):
             raise fault_in_generator(death) from None
         drawn = Drawn([], [death.activity.weight])
+    sandbox.pace.spent += max(0, time.monotonic() - start - len(drawn.slow) * SECONDS_PER_ANSWER)
     for weight in drawn.slow:
         sandbox.pace.record(weight, SECONDS_PER_ANSWER, SECONDS_PER_ANSWER, is_decided=False)
     return list(drawn.candidates)

@@ -118,7 +118,7 @@ def _ordinary(instances: Iterator[Problem[Any]]) -> Iterator[Problem[Any]]:
             yield from islice((each for each in further if not each.why_degenerate()), 1)
 
 
-def serve() -> None:
+def main() -> None:
     # On Windows a child hears the console's Ctrl-C, which would pass for a crash of the rule.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent, log = Parent(), os.dup(2)
@@ -161,7 +161,3 @@ def _limit_memory() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, MOST_MEMORY))
-
-
-if __name__ == "__main__":
-    serve()

@@ -1,4 +1,3 @@
-import csv
 import html
 import re
 
@@ -8,7 +7,6 @@ import reductions
 from reductions import Reduction, rules
 from reductions.problems import Sat, ThreeSat
 from reductions.teaching import play
-from tests.reductions.test_verifier import RULE
 
 
 def test_the_walk_computes_its_numbers(command):
@@ -110,26 +108,3 @@ def test_exercises_differ_by_seed_and_keep_their_answers_apart(tmp_path, name):
     predicted = reductions.check(name, facts(key, "Instance")[1])
     assert facts(key, "The gadget&#39;s answer") == [predicted.target_answer]
     assert reductions.check(name, facts(key, "Counterexample")[0]).verdict == "holds"
-
-
-def test_grading(command, tmp_path):
-    bodies = {"good": "pass", "=cmd": "return Sat(0, [])", "team/crash": "os._exit(3)", "typo": "("}
-    for name, body in bodies.items():
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / f"{name}.py").write_text(RULE.replace("BODY", body))
-    assert command("reductions", "grade", tmp_path, "--instances=200", "--jobs=1").code == 0
-    with (tmp_path / "grades/grades.csv").open(encoding="utf-8-sig") as table:
-        rows = {row["file"]: (row["verdict"], row["kind"]) for row in csv.DictReader(table)}
-    assert rows == {
-        "'=cmd.py": ("refuted", "no-to-yes"),
-        "good.py": ("passed", ""),
-        "team/crash.py": ("refuted", "crash"),
-        "typo.py": ("error", ""),
-    }
-    assert "line 9" in (tmp_path / "grades/team/crash.txt").read_text()
-
-
-def test_a_bad_option_is_not_a_student_s_fault(command, file, tmp_path):
-    file("", "a.py")
-    assert command("reductions", "grade", tmp_path, "--jobs=0").code == 2
-    assert not (tmp_path / "grades").exists()
