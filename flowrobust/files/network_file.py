@@ -43,10 +43,16 @@ def parse(
             _add_nodes(sketch, load(nodes), names)
         usual = _usual_names(sketch, names)
         instance = instance_of(sketch, names, usual, spelt="--{} {}", source=source, sink=sink)
+        _warn_of_missing_costs(sketch.edges, names.filled(usual).cost)
         if amount is not None:
             return _shipping(instance, to_count(amount, "the amount"))
         _warn_if_hollow(instance)
     return instance
+
+
+def _warn_of_missing_costs(edges: list[Edge], name: str | None) -> None:
+    if name and (edge := next((edge for edge in edges if name not in edge.data), None)):
+        warn(f"{edge.tail}->{edge.head} has no {quote(name)}, so it costs 0", edge.line)
 
 
 def _warn_if_hollow(instance: FlowInstance) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from flowrobust.errors import InputError, quote, warn
-from flowrobust.exact import to_integer
+from flowrobust.errors import InputError, located, quote, warn
+from flowrobust.exact import to_integer, to_number
 from flowrobust.files.graphs import formats
 from flowrobust.files.graphs.sketch import Edge, Sketch, Unclear, is_number
 from flowrobust.files.reading import option
@@ -95,11 +95,14 @@ def _arcs(sketch: Sketch, both_ways: bool) -> list[Edge]:
 
 
 def _data(graph: "nx.Graph[Any]", edge: Edge, weighted: bool) -> dict[str, Any]:
-    data = {"weight" if name == "Weight" else name: value for name, value in edge.data.items()}
+    data = {"weight" if name.lower() == "weight" else name: v for name, v in edge.data.items()}
     if weighted:
         for value in data.values():
             if isinstance(value, Unclear):
                 raise InputError(value.cause, line=edge.line)
+        if "weight" in data:
+            with located(line=edge.line):
+                data["weight"] = to_number(data["weight"], "a weight")
         earlier = graph.get_edge_data(edge.tail, edge.head, data)
         if earlier.get("weight") != data.get("weight"):
             ends = f"{quote(edge.tail)} to {quote(edge.head)}"

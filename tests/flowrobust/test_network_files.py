@@ -159,3 +159,8 @@ def test_a_scenario_file_that_names_parallel_arcs_is_announced(file):
         flowrobust.read(
             network, source="s", sink="t", scenarios=file("scenario,arc,lower / a,s->t,1")
         )
+
+
+def test_an_empty_cost_is_announced(file):
+    with pytest.warns(InputWarning, match="line 4: s->t has no 'cost'"):
+        flowrobust.read(file(TABLE.removesuffix("5")), source="s", sink="t", amount=1)

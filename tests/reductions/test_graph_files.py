@@ -116,6 +116,8 @@ def test_names_keep_their_spaces_and_hyphens(file):
         ("Anna,Bo / ANNA,Cy / Bo,Cy", "'Anna' and 'ANNA'", (4, 3), None, None),
         ("1 2 / 2 01", "1 and '01'", (3, 2), None, None),
         ("source,target / a,NA / b,NA", "'NA' is read as a vertex", (3, 2), None, None),
+        ("from,to,id / a,b,1 / Total,,1", "if it is a total", (3, 1), None, None),
+        ("from,to,id / x,y,unit / a,b,1 / b,c,2", "'unit' is no number", (5, 3), None, None),
         ("apples / pears", "isolated vertex", (2, 0), None, None),
         ("a,b / #c,d", "read as a comment", (2, 1), None, None),
     ],
@@ -215,7 +217,7 @@ def test_a_huge_claim_meets_a_limit(file, text):
         "1;2;2,5 / 2;1;2,5",
         "1 2 2,5 / 2 1 2,5",
         "1 2 {'weight': 2.5}",
-        "from,to,Weight / 1,2,2.5",
+        "from,to,WEIGHT / 1,2,2.5",
         "[[1, 2, 2.5]]",
         "%%MatrixMarket matrix coordinate real symmetric / 2 2 1 / 2 1 25e-1",
         "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 0.25e1 ] ]",
@@ -242,6 +244,8 @@ def test_the_weights_of_vertices_are_kept(file):
 def test_a_weighted_problem_takes_no_edge_with_two_weights():
     with pytest.raises(InputError, match="two weights"):
         parse_graphs("a b 1\nb a 2", weighted=True)[0]
+    with pytest.raises(InputError, match="line 2: a weight must be a number"):
+        parse_graphs("from,to,weight\na,b,n/a", weighted=True)[0]
 
 
 def test_directions_are_never_dropped_or_made_up_in_silence(file):

@@ -10,7 +10,7 @@ from flowrobust.files.csv_table import with_decimal_point
 from flowrobust.files.graphs import adjacency, dashes, first_line, impostors, names, titles, typed
 from flowrobust.files.graphs.cells import SEPARATORS, SPACE, Lines, Row, rows_of, separator_of
 from flowrobust.files.graphs.first_line import NUMBER
-from flowrobust.files.graphs.sketch import Edge, Sketch, Unclear, exact_or_text, label
+from flowrobust.files.graphs.sketch import Edge, Sketch, Unclear, exact_or_text, is_number, label
 from flowrobust.limits import Limit
 
 _LINES_BEFORE_TITLES = 50
@@ -160,7 +160,17 @@ def _add_titled(sketch: Sketch, header: Row, rows: list[Row], separator: str) ->
             words = [row.cells[end] for end in ends if end < len(row.cells) and row.cells[end]]
             if any("\n" in word for word in words):
                 raise InputError("a vertex's name runs over several lines; is a quote missing?")
+            if len(words) < 2 and any(map(is_number, data.values())):
+                warn("this row has numbers but no edge; remove it if it is a total", row.line)
             _add(sketch, [*map(vertex, words)], data, row)
+    _warn_of_second_titles(sketch.edges)
+
+
+def _warn_of_second_titles(edges: list[Edge]) -> None:
+    for title, value in edges[0].data.items() if len(edges) > 2 else ():
+        if not is_number(value) and all(is_number(edge.data.get(title)) for edge in edges[1:]):
+            warn(f"this row is read as an edge, though {quote(value)} is no number", edges[0].line)
+            return
 
 
 def _add_untitled(sketch: Sketch, rows: list[Row], separator: str, form: str | None) -> None:

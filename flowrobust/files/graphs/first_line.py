@@ -37,7 +37,7 @@ def are_titles(first: Row, body: Sequence[Row]) -> bool:
             warn(f"this line is read as column titles, {again}; {_SETTLE}", first.line)
         return True
     if not body:
-        return False
+        return ends is not None and len(cells) > 2 and not NUMBER.fullmatch(cells[-1])
     if not cells[0] and len(cells) > 2:
         return True
     if any(map(NUMBER.fullmatch, cells)):
