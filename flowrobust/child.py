@@ -7,6 +7,7 @@ Windows Ctrl-C does not end a long one.
 import os
 import pickle
 import queue
+import signal
 import subprocess
 import sys
 import threading
@@ -38,6 +39,7 @@ class Child:
             env={**_environment(), **settings},
             **options,
         )
+        self._leads_a_group = options.get("start_new_session") and hasattr(os, "killpg")
         self._requests = cast(IO[bytes], self._process.stdin)
         self._inbox: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
         self._listener = threading.Thread(target=self._listen, daemon=True)
@@ -98,6 +100,11 @@ class Child:
             for process in [*self._offspring(), self._process]:
                 with suppress(psutil.Error):
                     process.kill()
+        if self._leads_a_group:
+            # If it ended by itself, this is the only trace of what it started.
+            self._leads_a_group = False
+            with suppress(OSError):
+                os.killpg(self._process.pid, signal.SIGKILL)
         with suppress(OSError):
             self._requests.close()
         return self._process.wait()

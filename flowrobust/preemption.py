@@ -76,8 +76,8 @@ def left_behind(work: Callable[[], _T]) -> _T:
     while not undisturbed(lambda: wait([outcome], _TICK).done):
         if time.monotonic() > give_up:
             raise clock.OutOfTime
-    if isinstance(error := outcome.exception(), ValueError) and "main thread" in str(error):
-        # It sets a signal handler of its own.
+    if isinstance(outcome.exception(), Exception):
+        # It may be tied to the caller's thread, as signal handlers and SQLite connections are.
         return cut_off(work)
     return outcome.result()
 

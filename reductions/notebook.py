@@ -17,8 +17,19 @@ _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 def definitions(path: str, text: str) -> list[tuple[str, ast.Module]]:
     """For each cell, its name for messages and the statements to run."""
-    cells = [(name, _parsed(code, name)) for name, code in _cells(path, text)]
+    cells, unreadable = [], dict[str, SyntaxError]()
+    for name, code in _cells(path, text):
+        try:
+            cells.append((name, _parsed(code, name)))
+        except SyntaxError as error:
+            # A cell of scratch work does no harm, unless the rule needs it.
+            if re.search(r"^\s*class \w+.*:", code, re.MULTILINE):
+                raise
+            unreadable |= dict.fromkeys(re.findall(r"^def (\w+)", code, re.MULTILINE), error)
     kept = _needed([statement for _, body in cells for statement in body])
+    missing = set[str]().union(*map(_read, kept)).difference(*map(_bound, kept))
+    for name in missing & unreadable.keys():
+        raise unreadable[name]
     return [(name, ast.Module([s for s in body if s in kept], [])) for name, body in cells]
 
 
@@ -35,7 +46,7 @@ def _cells(path: str, text: str) -> Iterator[tuple[str, str]]:
 
 
 def _parsed(code: str, name: str) -> list[ast.stmt]:
-    """A line for IPython fails as Python, and becomes `pass`. So does a cell of scratch work."""
+    """A line for IPython fails as Python, and becomes `pass`."""
     lines = code.split("\n")
     while True:
         try:
@@ -44,10 +55,8 @@ def _parsed(code: str, name: str) -> list[ast.stmt]:
             at = min(error.lineno or 1, len(lines)) - 1
             if magic := re.fullmatch(r"(\s*)((\w+\s*=\s*)?[%!?].*|[\w.]+\?+\s*)", lines[at]):
                 lines[at] = f"{magic[1]}pass"
-            elif re.search(r"^\s*(class|def) ", code, re.MULTILINE):
-                raise
             else:
-                return []
+                raise
 
 
 def _needed(statements: list[ast.stmt]) -> set[ast.stmt]:
@@ -55,13 +64,19 @@ def _needed(statements: list[ast.stmt]) -> set[ast.stmt]:
         n for s in statements if isinstance(s, ast.Import | ast.ImportFrom) for n in _bound(s)
     }
     classes = {s.name for s in statements if isinstance(s, ast.ClassDef)}
-    functions = {s.name for s in statements if isinstance(s, ast.FunctionDef)}
+    functions = {
+        s.name: _read(s) | _globals(s) for s in statements if isinstance(s, ast.FunctionDef)
+    }
     kept = {s for s in statements if _is_essential(s)}
     reads = {statement: _read(statement) for statement in statements}
     while True:
-        used = {name for statement in kept for name in reads[statement]}
-        changeable = used - imported - classes - functions
-        more = {s for s in statements if _bound(s) & used or _changed(s, functions) & changeable}
+        used = classes | {name for statement in kept for name in reads[statement]}
+        changeable = used - imported - classes - functions.keys()
+        more = {
+            s
+            for s in statements
+            if _bound(s) & used or _changed(s, functions, classes) & changeable
+        }
         if more <= kept:
             return kept
         kept |= more
@@ -74,6 +89,10 @@ def _read(statement: ast.stmt) -> set[str]:
         scopes += scope.get_children()
     symbols = (symbol for scope in scopes for symbol in scope.get_symbols())
     return {s.get_name() for s in symbols if s.is_referenced() and s.is_global()}
+
+
+def _globals(function: ast.stmt) -> set[str]:
+    return {name for n in ast.walk(function) if isinstance(n, ast.Global) for name in n.names}
 
 
 def _is_essential(statement: ast.stmt) -> bool:
@@ -103,13 +122,19 @@ def _bound(statement: ast.stmt) -> set[str]:
     return names
 
 
-def _changed(statement: ast.stmt, functions: set[str]) -> set[str]:
-    """The names that a call may change: `table.append(x)`, or `fill(table)`."""
+def _changed(statement: ast.stmt, functions: dict[str, set[str]], classes: set[str]) -> set[str]:
+    """The names that a call may change: `table.append(x)`, `fill(table)`, or `fill()`."""
     names: set[str] = set()
     for node in _at_top(statement):
         if isinstance(node, ast.Expr) and isinstance(call := node.value, ast.Call):
-            names.add(_root(call.func))
-            names.update(map(_root, call.args if _root(call.func) in functions else ()))
+            touched = [_root(call.func)]
+            if touched[0] in functions:
+                touched += map(_root, call.args)
+            for name in touched:
+                touched += functions.get(name, set()).difference(touched)
+            # A function that makes use of a rule is an experiment.
+            if classes.isdisjoint(touched):
+                names.update(touched)
     return names
 
 

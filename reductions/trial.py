@@ -71,6 +71,7 @@ class Trial:
         self.cross_check: CrossCheck | None = None
         self.confirmed: list[str] = []
         self.unchecked: dict[str, str] = {}
+        self.stopped_in: str | None = None
         self.on_news: Callable[[], None] = lambda: None
         self.witnesses, self.every_witness = 0, False
 
@@ -81,6 +82,9 @@ class Trial:
         try:
             with redirect_stdout(sys.stderr), activity.doing(method=method, until=math.inf):
                 return guard(lambda: read(getattr(self.rule, method)(self.source, *arguments)))
+        except clock.OutOfTime:
+            self.stopped_in = method
+            raise
         except (LimitError, SolverError):
             raise
         except (Exception, SystemExit) as error:

@@ -18,7 +18,8 @@ class Guesses:
         typer.Option(metavar="NAME", help="A graph's format, such as csv, edge-list or graph6."),
     ] = None
     first_line: Annotated[
-        FirstLine | None, typer.Option(help="What the first line of an edge list is.")
+        FirstLine | None,
+        typer.Option(help="What the first line of an edge list, or of a list of numbers, is."),
     ] = None
     columns: Annotated[
         str | None,

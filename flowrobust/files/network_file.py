@@ -43,6 +43,8 @@ def parse(
             _add_nodes(sketch, load(nodes), names)
         usual = _usual_names(sketch, names)
         instance = instance_of(sketch, names, usual, spelt="--{} {}", source=source, sink=sink)
+        if not (sketch.titled or attributes) and any(edge.data for edge in sketch.edges):
+            warn("the third column is read as costs; --cost weight or --capacity weight settles it")
         _warn_of_missing_costs(sketch.edges, names.filled(usual).cost)
         if amount is not None:
             return _shipping(instance, to_count(amount, "the amount"))

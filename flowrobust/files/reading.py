@@ -11,7 +11,7 @@ from typing import Any, Literal, TypedDict
 
 from flowrobust.errors import InputError
 
-FirstLine = Literal["edge", "titles", "counts"]
+FirstLine = Literal["data", "titles", "counts"]
 InputFormat = Literal[
     "adjacency-list",
     "csv",

@@ -61,14 +61,17 @@ def parse_graphs(
         import networkx as nx
 
         limits.EDGES.enforce(len(sketch.edges), f"a graph of {len(sketch.edges):,} edges")
-        has_dashes = sketch.data.get("dashes")
         edges = _arcs(sketch, both_ways) if directed else _edges(sketch.edges, both_ways)
-        if directed and has_dashes and not both_ways:
+        if directed and sketch.has_dashes and not both_ways:
             warn("a-b is read as the arc a->b; write that, or give --undirected for both ways")
+        if sketch.is_called_directed and not (directed or both_ways):
+            warn("the file calls its edges directed, and that is dropped; --undirected says so")
         graph: nx.Graph[Any] = nx.DiGraph() if directed else nx.Graph()
         graph.add_nodes_from((vertex, dict(data)) for vertex, data in sketch.vertices.items())
-        for edge in edges:
-            graph.add_edges_from([(edge.tail, edge.head, _data(graph, edge, weighted))])
+        graph.add_edges_from(
+            (edge.tail, edge.head, _data(graph, edge, weighted) if edge.data or weighted else {})
+            for edge in edges
+        )
         if (own := sketch.data.get("k") if k is None else k) is not None:
             graph.graph["k"] = to_integer(own, "k")
         if not weighted:
@@ -115,7 +118,7 @@ def _warn_of_weights(sketch: Sketch) -> None:
         name: None
         for edge in sketch.edges
         for name, value in edge.data.items()
-        if is_number(value) and name.lower() not in _NOT_WEIGHTS
+        if is_number(value) and not name.lower().endswith(_NOT_WEIGHTS)
     }
     unused = [f"the edges' {listed([*map(quote, names)])}"] if names else []
     if any("weight" in data for data in sketch.vertices.values()):

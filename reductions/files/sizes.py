@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
-from flowrobust.errors import InputError, located, quote
+from flowrobust.errors import InputError, located, quote, warn
 from flowrobust.exact import Number, to_count, to_number
+from flowrobust.files.reading import option
 from flowrobust.files.text import Text
 from reductions.files.graphs import refuse_graph
 
@@ -32,6 +33,9 @@ class Packing(NamedTuple):
 def fields(text: str) -> list[Field]:
     """The values of a text. Commas separate them, unless semicolons do."""
     refuse_graph(text, "a list of numbers")
+    markers = re.findall(r"^\s*(?:\[(\d+)\]|(\d+)(?:[.):]))[ \t]+[-\d]", text, re.MULTILINE)
+    if markers and "".join(markers[0]) in ("0", "1"):
+        raise InputError("the lines start with their positions; leave only the numbers")
     rows = [
         (number if "\n" in text else None, re.sub(r"[\[\](){}\"]", " ", line.partition("#")[0]))
         for number, line in Text(text).lines()
@@ -46,6 +50,21 @@ def fields(text: str) -> list[Field]:
                 fix = "write decimals with a point, and put a space after a comma between sizes"
                 raise InputError(f"{quote(word)} can be one number or two; {fix}", line=line)
     return [Field(part, line) for word, line in words for part in word.split(",") if part]
+
+
+def without_a_count(values: list[Field]) -> list[Field]:
+    """A first line that says how many numbers follow is one of them, unless an option says not."""
+    role = option("first_line")
+    is_alone = len(values) > 1 and values[0].line != values[1].line
+    if role == "titles":
+        return [value for value in values if value.line != values[0].line]
+    could_count = is_alone and values[0].text == str(len(values) - 1)
+    if role == "counts" and not could_count:
+        raise InputError(f"the first line does not count the {len(values) - 1} numbers below it")
+    if role is None and could_count and len(values) > 3:
+        taken = f"{values[0].text} is read as one of the numbers, and not as their count"
+        warn(f"{taken}; --first-line data or counts settles it", values[0].line)
+    return values[role == "counts" :]
 
 
 def packings(text: str) -> list[Packing]:

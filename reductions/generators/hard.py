@@ -29,15 +29,16 @@ def _random_edges(
 
 
 def graphs(
-    order: int, degree: float, rng: Random, planted: Iterable[tuple[int, int]] = ()
+    order: int,
+    degree: float,
+    rng: Random,
+    allowed: Callable[[int, int], bool] = lambda *_: True,
+    planted: Iterable[tuple[int, int]] = (),
 ) -> list[Edges]:
-    """A random graph, and one with as many edges that has `planted`, or else is bipartite."""
-    size, start = min(round(order * degree / 2), order**2 // 4), list(planted)
+    """A random graph; and one with as many edges, the `planted` ones and `allowed` others."""
+    size = min(round(order * degree / 2), order**2 // 4)
     hard = _random_edges(order, size, rng, lambda *_: True, [])
-    return [
-        hard,
-        _random_edges(order, size, rng, lambda u, v: bool(start) or u < order // 2 <= v, start),
-    ]
+    return [hard, _random_edges(order, size, rng, allowed, list(planted))]
 
 
 def largest_expected(order: int, density: float) -> int:

@@ -14,7 +14,7 @@ from flowrobust.errors import InputError, located
 from flowrobust.exact import Number, show, to_integer
 from flowrobust.prose import counted, listed
 from reductions import limits
-from reductions.files.sizes import fields
+from reductions.files.sizes import fields, without_a_count
 from reductions.generators import hard
 from reductions.generators import numbers as lists
 from reductions.generators.choices import lowered, shuffled
@@ -98,8 +98,10 @@ class _Numbers(Problem[Indices]):
 
 def _read_numbers(text: str) -> list[int]:
     numbers: list[int] = []
-    for field in fields(text):
+    for field in without_a_count(fields(text)):
         with located(line=field.line):
+            if re.fullmatch(r"[1-9]\d{0,2}\.000", field.text):
+                raise InputError(f"{field.text} can be read two ways; leave the point out")
             numbers += whole_numbers([field.text], "number", least=1)
     return numbers
 

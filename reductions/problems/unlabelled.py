@@ -8,13 +8,36 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     import networkx as nx
 
-_ROUNDS = 3
+_ROUNDS = 4
+_MOST_LABELS = 32
 
 
 def of_fields(instance: Any, without: str) -> str:
-    return repr(
-        [of_value(getattr(instance, f.name)) for f in fields(instance) if f.name != without]
-    )
+    values = [getattr(instance, f.name) for f in fields(instance) if f.name != without]
+    counts = [value for value in values if type(value) is int and value <= _MOST_LABELS]
+    return repr([_of_groups(value, max(counts, default=0)) or of_value(value) for value in values])
+
+
+def _of_groups(value: object, count: int) -> str | None:
+    """Edges or sets whose members look like labels: names, or numbers that run up to a count."""
+    import networkx as nx
+
+    if not isinstance(value, tuple | list | Set):
+        return None
+    if not all(type(group) in (tuple, list, set, frozenset) for group in value):
+        return None
+    members = [member for group in value for member in group]
+    if not members or not all(isinstance(member, str | int) for member in members):
+        return None
+    highest = max(count, 2 * len(set(members)))
+    if not all(isinstance(member, str) or 0 <= member <= highest for member in members):
+        return None
+    graph: nx.Graph[Any] = nx.Graph()
+    graph.add_nodes_from(members, start="member")
+    for number, group in enumerate(value):
+        graph.add_node((number,), start="group")
+        graph.add_edges_from(((number,), each, {"data": n}) for each, n in Counter(group).items())
+    return _refined(graph)
 
 
 def of_value(value: object) -> str:

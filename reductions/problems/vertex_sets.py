@@ -70,7 +70,7 @@ class IndependentSet(_VertexSet):
 
     @classmethod
     def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
-        twins = hard.graphs(size, _HARD_DEGREE, rng)
+        twins = hard.graphs(size, _HARD_DEGREE, rng, lambda _, later: later >= size // 2)
         k = hard.largest_expected(size, len(twins[0]) / math.comb(size, 2))
         return [cls(cls._graph(range(size), edges), k) for edges in twins]
 
@@ -139,7 +139,7 @@ class DominatingSet(_VertexSet):
     @classmethod
     def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
         k = max(2, size // 10)
-        twins = hard.graphs(size, _HARD_DEGREE, rng, [(v % k, v) for v in range(k, size)])
+        twins = hard.graphs(size, _HARD_DEGREE, rng, planted=[(v % k, v) for v in range(k, size)])
         return [cls(cls._graph(range(size), edges), k) for edges in twins]
 
 

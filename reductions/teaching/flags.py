@@ -2,6 +2,7 @@
 
 import math
 
+from flowrobust.errors import FlowRobustError
 from reductions.verifier import tasks
 from reductions.verifier.messages import Batch, Job, Timing
 from reductions.verifier.report import Report
@@ -12,7 +13,8 @@ _HARD, _EASY = 0, 1
 # From one size to the next, even n**8 grows less than this.
 _MOST_GROWTH = 30
 _MOST_SLOWDOWN = 10
-_LEAST_SECONDS_TO_JUDGE = 0.25
+_LEAST_SIZE_NOT_TO_SOLVE = 40
+_LEAST_SECONDS_TO_JUDGE = 0.16
 _SECONDS_TO_STOP = 0.5
 _LEAST_SECONDS_TO_WAIT = 3.0
 # Windows counts the processor's time in steps of this length.
@@ -28,9 +30,12 @@ def flags_for(job: Job, report: Report) -> dict[str, str]:
         tried = report.skipped + report.yes + report.no + report.unknown
         flags["narrowed"] = f"the precondition drops {report.skipped:,} of {tried:,} instances"
     with borrowed(job.parcel) as sandbox:
-        if report.verdict != "refuted" and (evidence := _fixed_targets(sandbox, job)):
-            flags["solves-input"] = evidence
-        return _on_hard_instances(sandbox, job) | flags
+        try:
+            if report.verdict != "refuted" and (evidence := _fixed_targets(sandbox, job)):
+                flags["solves-input"] = evidence
+            return _on_hard_instances(sandbox, job) | flags
+        except FlowRobustError as error:
+            return flags | {"": f"build could not be looked into: {error}"}
 
 
 def _fixed_targets(sandbox: Sandbox, job: Job) -> str | None:
@@ -57,6 +62,11 @@ def _on_hard_instances(sandbox: Sandbox, job: Job) -> dict[str, str]:
             return {"narrowed": f"the precondition drops {where}"}
         if hard.status == "unfinished":
             return {"solves-input": f"build does not finish on {where}"}
+        if hard.status == "failed":
+            # What fails from the start is a plain fault, which the verdict shows.
+            return {"solves-input": f"on {where}, {hard.reason}"} if before else {}
+        if hard.solved_it and size >= _LEAST_SIZE_NOT_TO_SOLVE:
+            return {"solves-input": f"build calls the solver on {where}"}
         if hard.seconds >= _LEAST_SECONDS_TO_JUDGE:
             takes = f"build takes {hard.seconds:.2f} s on {where}"
             easy = _timed(sandbox, job, size, _EASY, wait)

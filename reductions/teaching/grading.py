@@ -126,7 +126,8 @@ class _Grader:
             except FlowRobustError as fault:
                 yield replace(blank, rule=name, error=str(fault))
         # A helper's fault shows in the row of the rule that imports it.
-        if not names and not submission.is_helper:
+        is_only_a_helper = submission.is_helper and not (error and submission.has_rule)
+        if not names and not is_only_a_helper:
             yield replace(blank, error=error or f"{path}: it defines no subclass of Reduction")
 
     def _graded(self, blank: Grade, spec: str) -> Grade:

@@ -13,15 +13,17 @@ from reductions.lookup import file_of
 _WANTED = "a rule is handed in as .py or .ipynb"
 # Loose beside the submissions, these are the teacher's notes or data, unless they hold a rule.
 _NOTES = (".md", ".txt", ".csv", ".tsv", ".json", ".toml", ".cfg", ".ini", ".db", ".log", "")
+_ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".tgz", ".gz")
 
 
 @dataclass(frozen=True)
 class Submission:
-    """`path` is within the folder. A helper is imported by another file, and may hold no rule."""
+    """`path` is within the folder. Another file imports a helper. `has_rule` is by its looks."""
 
     path: Path
     error: str | None = None
     is_helper: bool = False
+    has_rule: bool = False
 
 
 def find(folder: Path, output: Path) -> list[Submission]:
@@ -29,22 +31,39 @@ def find(folder: Path, output: Path) -> list[Submission]:
     code = [path for path in files if file_of(path.name)]
     imports = {path: _imported(folder / path) for path in code}
     found = [
-        Submission(path, is_helper=any(_imports(o, imports[o], path) for o in code if o != path))
+        Submission(
+            path,
+            is_helper=any(_imports(other, imports[other], path) for other in code if other != path),
+            has_rule=_has_rule(folder / path),
+        )
         for path in code
     ]
-    handed_in = {path.parts[0] for path in code} | {
-        path.name.partition(".")[0] for path in code if not path.parent.name
-    }
-    for entry in sorted(folder.iterdir()):
-        if not _is_looked_at(entry, output) or {entry.name, entry.stem} & handed_in:
-            continue
-        if entry.is_dir():
-            held = [path.name for path in files if path.parts[0] == entry.name]
-            what = f"holds only {', '.join(held[:5])}" if held else "is empty"
-            found.append(Submission(Path(entry.name), f"the folder {what}; {_WANTED}"))
-        elif entry.suffix.lower() not in _NOTES or re.search(r"class \w+\(Reduction", _text(entry)):
-            found.append(Submission(Path(entry.name), f"it is not read; {_WANTED}"))
+    for path in dict.fromkeys(_strays(folder, Path(), output, code)):
+        held = [each.name for each in files if path in each.parents]
+        what = f"the folder holds only {', '.join(held[:5])}" if held else "the folder is empty"
+        what = what if (folder / path).is_dir() else "it is not read"
+        found.append(Submission(path, f"{what}; {_WANTED}"))
     return sorted(found, key=lambda each: each.path)
+
+
+def _strays(folder: Path, inside: Path, output: Path, code: list[Path]) -> Iterator[Path]:
+    """What was handed in without code. Beside one student's rule, a report or data is no stray."""
+    stems = {path.name.partition(".")[0] for path in code if path.parent == inside}
+    is_shared = inside == Path() or not stems
+    for entry in sorted((folder / inside).iterdir()):
+        path = inside / entry.name
+        if not _is_looked_at(entry, output) or path in code:
+            continue
+        if any(path in each.parents for each in code):
+            yield from _strays(folder, path, output, code)
+        elif entry.suffix.lower() in _ARCHIVES or (entry.is_file() and _has_rule(entry)):
+            yield from [path] * (entry.name.partition(".")[0] not in stems)
+        elif is_shared and entry.stem not in stems:
+            yield from [path] * (entry.is_dir() or entry.suffix.lower() not in _NOTES)
+
+
+def _has_rule(path: Path) -> bool:
+    return re.search(r"class \w+\(.*Reduction", _text(path)) is not None
 
 
 def _is_looked_at(path: Path, output: Path) -> bool:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 from flowrobust.prose import counted
+from reductions.trial import COST_IDENTITY
 from reductions.verifier.tally import ENOUGH, Tally
 
 
 def lack_of_evidence(tally: Tally) -> str | None:
     counts = tally.statuses
-    if tally.out_of_memory:
-        return f"{tally.out_of_memory}, which refutes nothing, but leaves the rule untested there"
+    if tally.cut_short:
+        return f"{tally.cut_short}, which refutes nothing, but leaves the rule untested there"
     if not tally.drawn:
         return "no instance was tried"
     if not counts["yes"] and not counts["no"]:
@@ -51,7 +52,10 @@ def range_tried(tally: Tally, small_range: str) -> str | None:
     return small_range.format(tally.covered) + some
 
 
-def never_checked(tally: Tally, maps: Sequence[str]) -> tuple[str, ...]:
+def never_checked(tally: Tally, methods: Sequence[str]) -> tuple[str, ...]:
+    maps = (method for method in methods if method != "optimum")
     claims = {f"the {method} map": "no yes-instance was decided" for method in maps}
+    if "optimum" in methods:
+        claims[COST_IDENTITY] = "the rule's optimum never gave a value"
     claims |= tally.unchecked
     return tuple(f"{claim}: {why}" for claim, why in claims.items() if not tally.confirmed[claim])

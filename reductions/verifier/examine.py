@@ -28,9 +28,11 @@ def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job)
         failure = Failure(broken.kind, broken.reason, broken.certificate)
         return Outcome(candidate, "failed", failure)
     except OutOfMemory as error:
-        return Outcome(candidate, "unknown", out_of_memory=error.cause)
+        return Outcome(candidate, "unknown", cut_short=error.cause)
     except (clock.OutOfTime, LimitError, MemoryError):
-        return Outcome(candidate, "unknown")
+        is_in_build = trial.stopped_in == "build" and trial.target is None
+        how = "build was still solving at the time limit" if is_in_build else None
+        return Outcome(candidate, "unknown", cut_short=how)
     if target is None:
         return Outcome(candidate, "skipped")
     if "unknown" in (trial.source_answer.answer, trial.target_answer.answer):

@@ -35,7 +35,7 @@ class About:
     small_range: str = ""
     source: str = ""
     target: str = ""
-    maps: tuple[str, ...] = ()
+    claims: tuple[str, ...] = ()
     own: tuple[str, ...] = ()
 
 
@@ -66,9 +66,11 @@ class Drawn(NamedTuple):
 
 
 class Timing(NamedTuple):
-    status: Literal["built", "skipped", "unfinished"]
+    status: Literal["built", "skipped", "unfinished", "failed"]
     seconds: float = 0
     target_size: int = 0
+    solved_it: bool = False
+    reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -91,5 +93,5 @@ class Outcome:
     target_sizes: Mapping[str, int] = field(default_factory=dict)
     unchecked: Mapping[str, str] = field(default_factory=dict)
     unlabelled: str | None = None
-    out_of_memory: str | None = None
-    """The rule's method that ran out, in words."""
+    cut_short: str | None = None
+    """In words, how a method of the rule ran out of memory or time, without being at fault."""

@@ -1,14 +1,14 @@
 """Measurements of `build` alone, in the child process, for telling whether it solves its input."""
 
-import hashlib
 import math
 import time
 from collections.abc import Iterable
 from contextlib import suppress
 from random import Random
 from typing import Any
+from unittest.mock import patch
 
-from flowrobust.errors import LimitError
+from flowrobust.errors import LimitError, quote
 from reductions.problems import Problem
 from reductions.reduction import AnyRule
 from reductions.trial import Broken, OutOfMemory, Trial
@@ -20,20 +20,32 @@ def time_build(rule: AnyRule, size: int, twin: int, seed: int) -> Timing | None:
     if not (twins := rule.source.hard_and_easy(size, Random(f"{seed} {size}"))):
         return None
     trial = Trial(rule, twins[twin], seed)
+    solved, search = list[Problem[Any]](), rule.source.search
+
+    def spy(instance: Problem[Any], *arguments: Any) -> Any:
+        solved.append(instance)
+        return search(instance, *arguments)
+
     # The processor's time, which a busy machine does not stretch.
     start = time.process_time()
     try:
-        if not trial.applies():
-            return Timing("skipped")
-        target = trial.call("build")
+        with patch.object(rule.source, "search", spy):
+            if not trial.applies():
+                return Timing("skipped")
+            target = trial.call("build")
     except OutOfMemory:
         return Timing("unfinished", math.inf)
-    except (Broken, LimitError):
+    except Broken as failure:
+        # A right rule may well recurse once for each clause.
+        return (
+            None if "RecursionError" in failure.reason else Timing("failed", reason=failure.reason)
+        )
+    except LimitError:
         return None
     seconds = time.process_time() - start
     if not isinstance(target, rule.target):
-        return None
-    return Timing("built", seconds, sum(target.size().values()))
+        return Timing("failed", reason=f"build returned {quote(target)}")
+    return Timing("built", seconds, sum(target.size().values()), trial.source in solved)
 
 
 def count_targets(rule: AnyRule, sources: Iterable[Problem[Any]]) -> tuple[int, int]:
@@ -42,6 +54,6 @@ def count_targets(rule: AnyRule, sources: Iterable[Problem[Any]]) -> tuple[int, 
     for source in sources:
         with suppress(Broken, LimitError):
             if (trial := Trial(rule, source, 0)).applies():
-                targets.add(hashlib.sha256(trial.build().to_text().encode()).digest())
+                targets.add(hash(trial.build().to_text()))
                 built.add(source.unlabelled())
     return len(built), len(targets)

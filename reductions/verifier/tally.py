@@ -28,7 +28,7 @@ class Tally:
         self.small_drawn = self.passed_over = 0
         self.unlike: dict[str, set[str]] = {"yes": set(), "no": set()}
         self.unchecked: dict[str, str] = {}
-        self.out_of_memory: str | None = None
+        self.cut_short: str | None = None
         self._small_by_weight: defaultdict[int, Counter[str]] = defaultdict(Counter)
         self._weight_reached: int | None = None
         self._lightest_undecided = math.inf
@@ -49,8 +49,8 @@ class Tally:
             return
         self._seen.add(key)
         self.statuses[outcome.status] += 1
-        if outcome.out_of_memory and not self.out_of_memory:
-            self.out_of_memory = f"{outcome.out_of_memory} on {outcome.candidate.typed}"
+        if outcome.cut_short and not self.cut_short:
+            self.cut_short = f"{outcome.cut_short} on {outcome.candidate.typed}"
         if outcome.unlabelled is not None and outcome.status in self.wanting:
             self.unlike[outcome.status].add(outcome.unlabelled)
         self.unchecked |= outcome.unchecked

@@ -64,9 +64,7 @@ def try_batch(job: Job, batch: Batch, deadline: float, most: float) -> Tried:
                 outcomes.append(outcome := _examine(sandbox, candidate, job))
                 if outcome.failure:
                     break
-                seconds = max(
-                    time.monotonic() - start, job.time_limit * bool(outcome.out_of_memory)
-                )
+                seconds = max(time.monotonic() - start, job.time_limit * bool(outcome.cut_short))
                 pace.record(candidate.weight, seconds, job.time_limit, outcome.status != "unknown")
         pace.barren_in_a_row += not outcomes
     return Tried(batch, outcomes, whole, tuple(passed_over))
@@ -149,7 +147,7 @@ def _examine_once(sandbox: Sandbox, candidate: Candidate, job: Job) -> Outcome:
         if not method or death.cause == "overdue" or (is_in_solver and death.cause != "hang"):
             return Outcome(candidate, "unknown")
         if death.cause == "memory":
-            return Outcome(candidate, "unknown", out_of_memory=f"{method} {death}")
+            return Outcome(candidate, "unknown", cut_short=f"{method} {death}")
         if death.cause == "crash":
             return Outcome(candidate, "failed", Failure("crash", f"{method} {death}"))
         reason = f"{method} was still running after {job.hang_after:g} s{death.place}"

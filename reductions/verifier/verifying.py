@@ -218,7 +218,7 @@ class _Run:
             seconds=round(time.monotonic() - self.effort.start, 2),
             versions=_versions(),
             thin=bool(thin),
-            unchecked=() if found else evidence.never_checked(tally, about.maps),
+            unchecked=() if found else evidence.never_checked(tally, about.claims),
             passed_over=tally.passed_over,
             ordinary=self.ordinary,
             **{status: tally.statuses[status] for status in ("yes", "no", "unknown", "skipped")},

@@ -54,11 +54,11 @@ class Worker:
             libraries += ["ortools.sat.python.cp_model_helper", "scipy.sparse.csgraph"]
         for library in libraries:
             importlib.import_module(library)
-        maps = tuple(method for method in ("forward", "backward") if defines(rule, method))
+        claims = tuple(each for each in ("forward", "backward", "optimum") if defines(rule, each))
         ends = rule.source, rule.target
         own = tuple(kind.name for kind in ends if not kind.__module__.startswith("reductions."))
         source, target = (kind.name for kind in ends)
-        return About(rule.name, rule.source.small_range, source, target, maps, own)
+        return About(rule.name, rule.source.small_range, source, target, claims, own)
 
     def rules_in(self, path: str) -> list[str]:
         return lookup.rules_in(path)

@@ -74,6 +74,7 @@ def test_an_undirected_network_needs_saying_so(file):
         (TABLE, {"capacity": "capcity"}, "did you mean 'capacity'"),
         (TABLE.replace("3", "2.5"), {}, "line 3: edge 'a->t': .*flows are integers"),
         ("source;target;capacity / s;t;1.000", {}, "line 2: .*two ways"),
+        ("Source,Target,Type,capacity / s,t,Undirected,1", {}, "--undirected"),
         ("1 2 / 2 3", {}, "expected JSON"),
         ("digraph { a -> b }", {}, "DOT"),
         ("p max 2 0 / n 1 s / n 2 t", {"source": "2"}, "takes no --source"),
@@ -161,6 +162,20 @@ def test_a_scenario_file_that_names_parallel_arcs_is_announced(file):
         )
 
 
-def test_an_empty_cost_is_announced(file):
-    with pytest.warns(InputWarning, match="line 4: s->t has no 'cost'"):
-        flowrobust.read(file(TABLE.removesuffix("5")), source="s", sink="t", amount=1)
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (TABLE.removesuffix("5"), "line 4: s->t has no 'cost'"),
+        (TABLE + " / ,t,3,1", "numbers but no edge"),
+        ("# source target capacity / s a 2 / a t 3", "third column is read as costs"),
+        ("from,to,price / s,t,$1.50", "'price' is ignored"),
+    ],
+)
+def test_numbers_are_not_lost_in_silence(file, text, warning):
+    with pytest.warns(InputWarning, match=warning):
+        flowrobust.read(file(text), source="s", sink="t", amount=1)
+
+
+def test_attributes_one_level_down_are_read(file):
+    text = '{"links": [{"source": "s", "target": "t", "data": {"capacity": 2}}]}'
+    assert objective(flowrobust.read(file(text), source="s", sink="t")) == 2

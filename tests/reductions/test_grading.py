@@ -86,6 +86,11 @@ def test_every_submission_gets_a_row_and_no_helper_does(graded, tmp_path):
         "two.py": HEAD + SAME.format("A") + "class Base(Reduction[Sat, Sat]): pass\n"
         "class B(Base):\n    build = A.build",
         "README.md": "The task",
+        "group/fe.zip": "",
+        "group/gu/essay.pdf": "",
+        "group/ha/typo.py": "class A(Reduction[Sat, Sat]:",
+        "group/ha/try.py": "import typo",
+        "io.txt": "class A(reductions.Reduction[Sat, Sat]): ...",
     }
     for _ in range(2):
         assert [(row["file"], row["rule"], row["verdict"]) for row in graded(files)] == [
@@ -95,6 +100,11 @@ def test_every_submission_gets_a_row_and_no_helper_does(graded, tmp_path):
             ("cy", "", "error"),
             ("di.zip", "", "error"),
             ("ed.py", "", "error"),
+            ("group/fe.zip", "", "error"),
+            ("group/gu", "", "error"),
+            ("group/ha/try.py", "", "error"),
+            ("group/ha/typo.py", "", "error"),
+            ("io.txt", "", "error"),
             ("two.py", "A", "passed"),
             ("two.py", "B", "passed"),
         ]
@@ -106,17 +116,20 @@ def test_a_notebook_is_graded_without_its_experiments(graded):
     cells = [
         "%pip install flowrobust\n!ls\nimport nowhere\n" + HEAD,
         "SPARE = []\nfor n in (1, 2):\n    SPARE.append(n)",
+        "def fill():\n    SPARE.append(0)\nfill()",
+        "def unfinished(:",
         "%%time\n" + SAME.format("Mine").replace("return f", "return None"),
         "formula = open('missing.cnf')\nraise SystemExit",
         "this is scratch work",
         "%%bash\necho class ",
         "class Mine(Reduction[Sat, Sat]):\n    def build(self, formula):\n"
-        "        return Sat(formula.variables + SPARE[1] * (7 % 4), formula.clauses)",
+        "        return Sat(formula.variables + SPARE[2] * (7 % 4), formula.clauses)",
         "import reductions\nreport = reductions.verify(Mine, budget=600)\nMine().build?",
     ]
     broken = notebook(HEAD, SAME.format("Mine").replace("return f", "return 1 // 0"))
-    good, bad = graded({"a/mine.ipynb": notebook(*cells), "b.ipynb": broken})
-    assert (good["verdict"], bad["verdict"]) == ("passed", "refuted")
+    patched = notebook(HEAD, SAME.format("Mine"), "Mine.backward = lambda *_: None")
+    good, bad, late = graded({"a/x.ipynb": notebook(*cells), "b.ipynb": broken, "c.ipynb": patched})
+    assert (good["verdict"], bad["verdict"], late["kind"]) == ("passed", "refuted", "backward")
     assert "b.ipynb, cell 3, line 3" in bad["reason"]
 
 
@@ -180,6 +193,16 @@ class A(Reduction[ThreeSat, Clique]):
         return Clique(nx.empty_graph(1 + f.weight()), 1 if yes else 2)
 """
     assert "does not finish" in flags_of(file(HEAD + rule, "a.py"))["solves-input"]
+
+
+@pytest.mark.parametrize(
+    ("line", "evidence"),
+    [("assert f.variables < 25", "AssertionError"), ("f.solve(time_limit=0.01)", "the solver")],
+)
+def test_a_build_that_bounds_its_solving_is_flagged(file, monkeypatch, line, evidence):
+    monkeypatch.setattr(flags, "_SIZES", (8, 60))
+    rule = HEAD + SAME.format("A").replace("return f", f"{line}; return f")
+    assert evidence in flags_of(file(rule, "a.py"))["solves-input"]
 
 
 @pytest.mark.parametrize(

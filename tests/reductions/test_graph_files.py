@@ -73,6 +73,12 @@ def graph_in(path, **options):
         "1\t\t2 / 2\t3 / 3\t\t\t1",
         "[[0,1], / [1,2], / [2,0]]",
         "1: 2 / 2: 3 / 3: 1",
+        "[('a', 'b'), ('b', 'c'), ('c', 'a')]",
+        '[{"from": 0, "to": 1}, {"from": 1, "to": 2}, {"from": 2, "to": 0}]',
+        "| from | to | / |:---|---| / | a | b | / | b | c | / | c | a |",
+        "source,target / GDP,CPI / %change,GDP / CPI,%change",
+        "from,to / 100000,2 / 2,3 / 3,1e+05",
+        "edge_id,person1,person2 / 1,a,b / 2,b,c / 3,c,a",
         "1: 2, 3 / 2: 1, 3 / 3: 1, 2",
         json.dumps(nx.node_link_data(TRIANGLE, edges="links")),
         '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": 0, '
@@ -98,17 +104,17 @@ def test_names_keep_their_spaces_and_hyphens(file):
 @pytest.mark.parametrize(
     ("text", "warning", "counts", "options", "settled"),
     [
-        ("3 3 / 0 1 / 1 2 / 2 0", "read as the counts", (3, 3), {"first_line": "edge"}, (4, 4)),
+        ("3 3 / 0 1 / 1 2 / 2 0", "read as the counts", (3, 3), {"first_line": "data"}, (4, 4)),
         ("5 2 / 1 2 / 2 3", "5 vertices and 2 edges", (5, 2), {"first_line": "counts"}, (5, 2)),
         ("4 / 2 / 0 1 / 1 2", "read as the counts", (4, 2), {"first_line": "counts"}, (4, 2)),
         ("4 / 0 1 / 1 2", "read as the counts", (4, 2), {"first_line": "counts"}, (4, 2)),
         ("3 3 2 / 1 2 / 2 3", "read as the counts", (3, 2), {"first_line": "counts"}, (3, 2)),
         ("3 2 / a b / b c", "read as the counts", (3, 2), {"first_line": "counts"}, (3, 2)),
-        ("20 23 / 0 1 / 1 2", "an edge, as 2 lines", (5, 3), {"first_line": "edge"}, (5, 3)),
-        ("foo,bar / 0,1 / 1,2", "as column titles", (3, 2), {"first_line": "edge"}, (5, 3)),
+        ("20 23 / 0 1 / 1 2", "an edge, as 2 lines", (5, 3), {"first_line": "data"}, (5, 3)),
+        ("foo,bar / 0,1 / 1,2", "as column titles", (3, 2), {"first_line": "data"}, (5, 3)),
         ("0,1 / a,b / b,c", "as column titles", (3, 2), {"first_line": "titles"}, (3, 2)),
         ("Prey,Hunter / Hen,Fox", "as an edge", (4, 2), {"first_line": "titles"}, (2, 1)),
-        ("source target / source a", "also a vertex", (2, 1), {"first_line": "edge"}, (3, 2)),
+        ("source target / source a", "also a vertex", (2, 1), {"first_line": "data"}, (3, 2)),
         ("n-1,n-2 / n-3,n-4", "as one vertex", (4, 2), {"input_format": "typed"}, (5, 4)),
         ("Baden-Baden,Ulm", "as one vertex", (2, 1), {"input_format": "csv"}, (2, 1)),
         ("who,whom,km / a,b,1 / a,c,1", "'who' and 'whom'|no use", (3, 2), None, None),
@@ -118,6 +124,10 @@ def test_names_keep_their_spaces_and_hyphens(file):
         ("source,target / a,NA / b,NA", "'NA' is read as a vertex", (3, 2), None, None),
         ("from,to,id / a,b,1 / Total,,1", "if it is a total", (3, 1), None, None),
         ("from,to,id / x,y,unit / a,b,1 / b,c,2", "'unit' is no number", (5, 3), None, None),
+        ("3 3 / 1 2 / 2 3 / 3 1 / 0 0", "read as the counts", (3, 3), None, None),
+        ("a-b c / b-d e", "'c' is read as isolated", (5, 2), {"input_format": "typed"}, (5, 2)),
+        ("# Directed graph / 1 2 / 2 3", "is dropped", (3, 2), {"undirected": True}, (3, 2)),
+        ("1 2 / 2 3 / EOF", "EOF is read as a vertex", (4, 2), None, None),
         ("apples / pears", "isolated vertex", (2, 0), None, None),
         ("a,b / #c,d", "read as a comment", (2, 1), None, None),
     ],
@@ -159,6 +169,15 @@ def test_two_annas_stay_two(file):
         ("4 4 / 2 4 / 1 3 / 2 4 / 1 3", "METIS"),
         ("3 2 / 2 / 1 3 / 2", "METIS"),
         ("1 Ulm / 2 Bonn / # / 1 2", "Trivial Graph Format"),
+        ("A-B 4 / B-C 2 / C-A 4", "beside other words"),
+        ("New York -> Boston / Boston -> New York", "beside other words"),
+        ("0 -> 1,2 / 1 -> 2", "beside other words"),
+        ("1. a-b / 2. b-c / 3. c-a", "beside other words"),
+        ("a-b: 3 / b-c: 4", "edges with weights"),
+        ("1\t2,3 / 2\t1,3 / 3\t1,2", "several vertices"),
+        ("1 / 4 3 / 1 2 / 2 3 / 3 1", "a number of graphs"),
+        ("source | target / -------+------- / 1 | 2 / (1 row)", "does not look like a vertex"),
+        ('{"n": 4, "edges": [[0, 1]]}', "'n' is 4"),
         ("e 1 2 / e 2 3", "without its 'p edge' line"),
         ("1 -2 0 / 2 3 0", "clauses"),
         ("p cnf 2 1 / 1 2 0", "that is a formula"),
@@ -270,6 +289,18 @@ def test_graph6_holds_several_graphs(command, file):
 def test_a_graph_is_no_other_instance(file, kind, text):
     with pytest.raises(InputError, match="this is a graph in"):
         kind.read(file(text))
+
+
+@pytest.mark.parametrize("text", ["[1] 5 7 12", "1. 5 / 2. 7", "1.000 / 500"])
+def test_marks_in_a_list_of_numbers_are_no_numbers(file, text):
+    with pytest.raises(InputError, match=r"their positions|two ways"):
+        Partition.read(file(text))
+
+
+def test_a_count_above_numbers_is_announced(file):
+    with pytest.warns(InputWarning, match="not as their count"):
+        assert Partition.read(file("3 / 1 1 2")) == Partition([3, 1, 1, 2])
+    assert Partition.read(file("3 / 1 1 2"), first_line="counts") == Partition([1, 1, 2])
 
 
 def test_a_clause_that_is_also_graph6_stays_a_clause():

@@ -2,7 +2,10 @@
 
 import math
 import signal
+import sqlite3
 import threading
+from contextlib import closing
+from dataclasses import make_dataclass
 from random import Random
 
 import networkx as nx
@@ -24,6 +27,7 @@ from reductions.problems import (
     ThreePartition,
     ThreeSat,
     VertexCover,
+    unlabelled,
 )
 from reductions.verifier import campaign, sandbox, verifying
 from reductions.verifier.messages import Batch
@@ -188,6 +192,38 @@ def test_summaries_tell_unlike_instances_apart():
     assert len({Clique(graph, 2).unlabelled() for graph in cubic}) == 2
 
 
+def test_the_edges_of_a_user_s_problem_are_summed_up_without_their_labels():
+    def summary(*edges):
+        return unlabelled.of_fields(make_dataclass("Own", ["n", "edges", "k"])(8, edges, 1), "k")
+
+    assert summary((0, 1), (1, 2)) == summary((7, 3), (5, 3)) != summary((0, 1), (2, 3))
+    assert summary((100, 20), (20, 5)) != summary((101, 20), (20, 5))
+
+
+def test_a_build_that_is_stopped_inside_a_solver_is_no_pass():
+    def build(rule, problem):
+        while len(problem.graph) == 3:
+            _ = problem.solve().optimum
+        return Complement.build(rule, problem)
+
+    report = reductions.verify(
+        variant(Complement, build=build), instances=14, time_limit=0.5, jobs=1
+    )
+    assert (report.verdict, "build was still solving" in report.reason) == ("inconclusive", True)
+
+
+def test_a_solver_that_is_tied_to_its_thread_still_works():
+    connection = sqlite3.connect(":memory:")
+
+    class Asking(own.Wrapped):
+        def certificates(self, rng):
+            connection.execute("select 1")
+            return super().certificates(rng)
+
+    with closing(connection):
+        assert Asking(Sat(1, [])).solve(time_limit=600).answer == "yes"
+
+
 def test_tried_all_speaks_only_of_what_met_the_precondition():
     large, some = (
         reductions.verify(variant(Same, precondition=test), instances=150, jobs=1)
@@ -216,6 +252,8 @@ def test_a_claim_that_cannot_be_checked_is_named():
     for outcome in (reductions.check(rule, "(a)"), reductions.verify(rule, instances=30, jobs=1)):
         assert outcome.unchecked == ("the cost identity: the solver for SAT proved no optimum",)
         assert outcome.unchecked[0] in str(outcome)
+    silent = reductions.verify(variant(Complement, optimum=lambda *_: None), instances=9, jobs=1)
+    assert "never gave a value" in silent.unchecked[0]
     chained = reductions.check(reductions.compose("sat-to-3sat", own.Wrap), "(a)")
     assert "the forward map of sat-to-3sat: another link has none" in chained.unchecked
 

@@ -22,13 +22,18 @@ def recognises(text: str, lines: Lines) -> bool:
 
 def add_lines(sketch: Sketch, lines: Lines, is_certain: bool) -> None:
     has_colons = all(_WITH_COLON.fullmatch(line.strip()) for _, line in lines)
+    separator = next((each for each in "\t;," if any(each in line for _, line in lines)), None)
+    separator = None if has_colons else separator
     rows = [
-        (number, (line.replace(":", " ", 1) if has_colons else line).replace(",", " ").split())
+        (number, _words(line.replace(":", " ", 1) if has_colons else line, separator))
         for number, line in lines
     ]
     counts_only = all(row[1:] == ["0"] for _, row in rows) and not (has_colons or is_certain)
     if rows and (counts_only or any(row and row[-1].endswith("}") for _, row in rows)):
         raise InputError("this is networkx's multiline adjacency list; save it as GraphML or GML")
+    firsts, others = {row[0] for _, row in rows if row}, {w for _, row in rows for w in row[1:]}
+    if has_colons and not is_certain and firsts.isdisjoint(others) and "-" in "".join(firsts):
+        raise InputError("this looks like edges with weights; write each as 'a b 4'")
     heads: set[Hashable] = set()
     for number, row in rows:
         with located(line=number):
@@ -43,3 +48,8 @@ def add_lines(sketch: Sketch, lines: Lines, is_certain: bool) -> None:
             # networkx gives every vertex a line, so a stranger is a piece of a name with a space.
             join = sketch.join if has_colons or is_certain else sketch.join_declared
             join(Edge(label(vertex), label(neighbour), line=number))
+
+
+def _words(line: str, separator: str | None) -> list[str]:
+    words = line.split(separator) if separator else line.replace(",", " ").split()
+    return [word.strip() for word in words if word.strip()]

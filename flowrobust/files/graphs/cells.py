@@ -13,7 +13,9 @@ Lines = list[tuple[int, str]]
 SEPARATORS = "\t;,|"
 SPACE = " "
 
+_LINES_TO_JUDGE_BY = 5_000
 _QUOTED = re.compile(r'"[^"]*"')
+_SPECIAL = re.compile(r'["#{,;]')
 _WORD = re.compile(r'"([^"]*)"|(#.*)|([^\s,;]+)')
 _DECIMAL_COMMA = re.compile(r"([^\s,;]+ +[^\s,;]+ +-?\d+)(,\d+)?\s*")
 _DICTIONARY = re.compile(r"""[\s,;|](\{\s*(?:['"].*)?\})\s*$""")
@@ -31,7 +33,10 @@ class Row(NamedTuple):
 
 def separator_of(lines: Lines, is_csv: bool) -> str:
     """The separator that every line of several cells has; else spaces, commas and semicolons."""
-    unquoted = (_QUOTED.sub("_", _DICTIONARY.sub("", line)) for _, line in lines)
+    unquoted = (
+        _QUOTED.sub("_", _DICTIONARY.sub("", line)) if '"' in line or "{" in line else line
+        for _, line in lines[:_LINES_TO_JUDGE_BY]
+    )
     bare = [line.partition(" # ")[0].rstrip(",;| \t") for line in unquoted]
     if not is_csv and all(_DECIMAL_COMMA.fullmatch(line) for line in bare):
         return SPACE
@@ -55,7 +60,7 @@ def _only_aligns(lines: Lines) -> bool:
 
 def rows_of(lines: Lines, separator: str) -> list[Row]:
     """Without empty rows, and without the columns that are empty throughout."""
-    rows = [row for row in _rows(lines, separator) if any(row.cells)]
+    rows = [row for row in _rows(lines, separator) if not _is_blank(row)]
     used = sorted({place for row in rows for place, cell in enumerate(row.cells) if cell})
     if used != [*range(len(used))]:
         rows = [r._replace(cells=[r.cells[p] for p in used if p < len(r.cells)]) for r in rows]
@@ -65,10 +70,19 @@ def rows_of(lines: Lines, separator: str) -> list[Row]:
     return rows
 
 
+def _is_blank(row: Row) -> bool:
+    """Or only a rule under the titles, as Markdown and databases print one."""
+    joined = "".join(row.cells)
+    return not joined or ("---" in joined and not joined.strip("-=:+ "))
+
+
 def _rows(lines: Lines, separator: str) -> Iterator[Row]:
     rest = iter(lines)
     for number, line in rest:
         data = None
+        if separator == SPACE and not _SPECIAL.search(line):
+            yield Row(number, line.split())
+            continue
         if "{" in line and (match := _DICTIONARY.search(line)):
             line, data = line[: match.start()], _dictionary(match[1], number)
         # A cell in quotes may run over several lines.

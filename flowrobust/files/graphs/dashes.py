@@ -38,7 +38,7 @@ def are_links(rows: Sequence[Row], separator: str) -> bool:
         return not has_pairs or is_short or _warned(dashed, bool(plain & halves.keys()))
     if has_pairs and not is_short:
         return False
-    has_stem = len(dashed) > 1 and any(count == len(dashed) for count in halves.values())
+    has_stem = len(dashed) > 1 and len({parts[0] for parts in dashed.values()}) == 1
     if is_short and separator == SPACE and not has_pairs and not has_stem:
         return True
     is_chained = separator == SPACE and not plain and max(halves.values()) > 1

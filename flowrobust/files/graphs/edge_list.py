@@ -1,20 +1,18 @@
 """Edge lists and CSV: two vertices a line, then perhaps their data; or one that is isolated."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from flowrobust.errors import InputError, located, quote, warn
-from flowrobust.exact import to_integer, to_number
-from flowrobust.files.csv_table import with_decimal_point
+from flowrobust.errors import located, quote, warn
+from flowrobust.exact import to_integer
 from flowrobust.files.graphs import adjacency, dashes, first_line, impostors, names, titles, typed
 from flowrobust.files.graphs.cells import SEPARATORS, SPACE, Lines, Row, rows_of, separator_of
-from flowrobust.files.graphs.first_line import NUMBER
-from flowrobust.files.graphs.sketch import Edge, Sketch, Unclear, exact_or_text, is_number, label
+from flowrobust.files.graphs.rows import add_titled, add_untitled
+from flowrobust.files.graphs.sketch import Sketch
 from flowrobust.limits import Limit
 
 _LINES_BEFORE_TITLES = 50
-_WHOLE = re.compile(r"\d+([.,]0+|\.\d+e[+-]?\d\d?)")
+_DIRECTION = re.compile(r"[#%]\s*((un)?directed|a?sym)\b", re.IGNORECASE)
 _NO_EDGE = "no line holds an edge, so each is read as an isolated vertex; 'vertices: a b' says so"
 
 
@@ -84,6 +82,8 @@ def _add_table(sketch: Sketch, text: str, lines: Lines, comments: Lines, form: s
     if role is None and first_line.are_titles(rows[0], rows[1:]):
         role = "titles"
     if role is None and form is None and dashes.are_links(rows, separator):
+        if len(lines) > 1:
+            typed.vet_lone_edges(lines)
         typed.add_lines(sketch, lines)
         return
     if role is None and first_line.guess_titles(rows[0], rows[1:], separator):
@@ -91,13 +91,29 @@ def _add_table(sketch: Sketch, text: str, lines: Lines, comments: Lines, form: s
     if role == "titles":
         if hashtags := _like_rows(comments, rows, separator):
             rows = rows_of(sorted(lines + hashtags), separator)
-        _add_titled(sketch, rows[0], rows[1:], separator)
+        add_titled(sketch, rows[0], rows[1:], separator)
     else:
         for number, line in _like_rows(comments, rows, separator)[:1]:
             warn(f"{quote(line)} is read as a comment; put a name with # in double quotes", number)
-        rows = rows if role == "edge" else first_line.without_counts(sketch, rows, role)
-        _add_untitled(sketch, rows, separator, form)
+        rows = rows if role == "data" else first_line.without_counts(sketch, rows, role)
+        add_untitled(sketch, rows, separator, form)
     names.warn_of_doubtful(sketch.vertices)
+    _heed_directions(sketch, comments)
+
+
+def _heed_directions(sketch: Sketch, comments: Lines) -> None:
+    """Gephi has a column for them; SNAP and KONECT have a comment."""
+    stated = next(filter(None, (_DIRECTION.match(line) for _, line in comments[:5])), None)
+    if not stated and not any("Type" in edge.data for edge in sketch.edges[:1]):
+        return
+    kinds = [
+        str(edge.data.get("Type", stated[1] if stated else "")).lower() for edge in sketch.edges
+    ]
+    sketch.is_called_directed = bool({"directed", "asym"} & set(kinds))
+    sketch.edges = [
+        edge._replace(directed=False) if kind in ("undirected", "sym") else edge
+        for edge, kind in zip(sketch.edges, kinds, strict=True)
+    ]
 
 
 def _from_the_titles(lines: Lines) -> tuple[Lines, str | None]:
@@ -128,112 +144,7 @@ def _like_rows(comments: Lines, rows: Sequence[Row], separator: str) -> Lines:
         (number, line)
         for number, line in comments
         if number > rows[0].line
-        and re.match(r"#\w", line)
+        and re.match(r"[#%]\w", line)
         and separator != SPACE
         and len(line.split(separator)) == len(rows[0].cells)
     ]
-
-
-def _add_titled(sketch: Sketch, header: Row, rows: list[Row], separator: str) -> None:
-    sketch.titled = True
-    # R writes no title above its row names.
-    is_short = rows and all(len(row.cells) == len(header.cells) + 1 for row in rows)
-    if is_short and titles.number_the_rows(rows):
-        header = header._replace(cells=["", *header.cells])
-    ends, columns = titles.end_columns(header, rows), header.cells
-    skipped = {*ends, *range(titles.index_columns(columns, rows))}
-    kept = {place: title for place, title in enumerate(columns) if place not in skipped}
-    for title in kept.values():
-        if title and columns.count(title) > 1:
-            raise InputError(f"the column {quote(title)} is given twice", line=header.line)
-    vertex = _naming(rows, ends)
-    for row in rows:
-        with located(line=row.line):
-            if row.cells == columns:
-                raise InputError("the titles stand here again; remove this line")
-            data = {}
-            for place, cell in enumerate(row.cells):
-                if cell and place not in skipped:
-                    if not kept.get(place):
-                        raise InputError(f"the value {quote(cell)} is under no column")
-                    data[kept[place]] = _value(cell, separator, kept[place])
-            words = [row.cells[end] for end in ends if end < len(row.cells) and row.cells[end]]
-            if any("\n" in word for word in words):
-                raise InputError("a vertex's name runs over several lines; is a quote missing?")
-            if len(words) < 2 and any(map(is_number, data.values())):
-                warn("this row has numbers but no edge; remove it if it is a total", row.line)
-            _add(sketch, [*map(vertex, words)], data, row)
-    _warn_of_second_titles(sketch.edges)
-
-
-def _warn_of_second_titles(edges: list[Edge]) -> None:
-    for title, value in edges[0].data.items() if len(edges) > 2 else ():
-        if not is_number(value) and all(is_number(edge.data.get(title)) for edge in edges[1:]):
-            warn(f"this row is read as an edge, though {quote(value)} is no number", edges[0].line)
-            return
-
-
-def _add_untitled(sketch: Sketch, rows: list[Row], separator: str, form: str | None) -> None:
-    width = max((len(row.cells) for row in rows), default=2)
-    chosen = titles.chosen_columns([str(place + 1) for place in range(width)])
-    ends = chosen or (0, 1)
-    vertex, checked = _naming(rows, ends), set[str]()
-    for row in rows:
-        with located(line=row.line):
-            words = [row.cells[end] for end in ends if end < len(row.cells) and row.cells[end]]
-            for word in (word for word in words if word not in checked and word not in row.quoted):
-                names.require_name(word)
-                checked.add(word)
-            data = dict(row.data or {}) if chosen else _weight(row, width, separator)
-            _add(sketch, [w if w in row.quoted else vertex(w) for w in words], data, row)
-    if form is None and not chosen:
-        _warn_of_guesses(rows, width, separator)
-
-
-def _weight(row: Row, width: int, separator: str) -> dict[str, Any]:
-    shown, third = quote(" ".join(row.cells)), row.cells[2:]
-    if len(third) > (row.data is None) or not all(map(NUMBER.fullmatch, third)):
-        fix = "put a name with spaces in double quotes, or choose the ends with --columns"
-        raise InputError(f"expected two vertices and at most a weight, not {shown}; {fix}")
-    if len(row.cells) == 2 < width:
-        raise InputError(f"{shown} has no weight, though other edges have a third column")
-    return {"weight": _value(third[0], separator, "the weight")} if third else dict(row.data or {})
-
-
-def _warn_of_guesses(rows: list[Row], width: int, separator: str) -> None:
-    if width == 3 and len(rows) > 2 and titles.number_the_rows(rows):
-        taken = "the third column is read as weights, though the first may only number the rows"
-        warn(f"{taken}; --columns 2,3 or --input-format edge-list settles it")
-    if separator != SPACE:
-        for row in rows:
-            if len(row.cells) == 1 and " " in row.cells[0] and not row.quoted:
-                taken = f"{quote(row.cells[0])} is read as one vertex"
-                warn(f"{taken}; --input-format csv settles it", row.line)
-                break
-
-
-def _add(sketch: Sketch, ends: list[Hashable], data: dict[str, Any], row: Row) -> None:
-    if len(ends) == 2:
-        sketch.join(Edge(ends[0], ends[1], data, line=row.line))
-    else:
-        sketch.mention(*ends)
-
-
-def _naming(rows: Sequence[Row], ends: tuple[int, int]) -> Callable[[str], Hashable]:
-    """A column with a gap becomes floats in pandas, so 2.0 is 2, unless 2.5 is a vertex too."""
-    words = {row.cells[end] for row in rows for end in ends if end < len(row.cells)}
-    decimals = {word for word in words if re.fullmatch(r"\d+[.,]\d+(e[+-]?\d\d?)?", word)}
-    whole = {word: to_number(word.replace(",", "."), "a vertex") for word in decimals}
-    if not all(_WHOLE.fullmatch(word) and isinstance(n, int) for word, n in whole.items()):
-        whole = {}
-    return lambda word: whole[word] if word in whole else label(word)
-
-
-def _value(cell: str, separator: str, what: str) -> Any:
-    if not NUMBER.fullmatch(cell):
-        return cell
-    try:
-        plain = with_decimal_point(cell, separator, what)
-    except InputError as error:
-        return Unclear(error.cause)
-    return exact_or_text(plain)

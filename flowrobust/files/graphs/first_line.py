@@ -14,7 +14,7 @@ from flowrobust.prose import counted
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)*|\.\d+)([eE][+-]?\d+)?|inf", re.IGNORECASE)
 
 _COUNT = re.compile(r"[0-9]{1,12}")
-_SETTLE = "--first-line edge, titles or counts settles it"
+_SETTLE = "--first-line data, titles or counts settles it"
 
 
 def stated() -> FirstLine | None:
@@ -30,6 +30,8 @@ def are_titles(first: Row, body: Sequence[Row]) -> bool:
     if first.data is not None or len(cells) < 2:
         return False
     ends = titles.named_ends(cells)
+    if ends is None and cells[0] and any(map(NUMBER.fullmatch, cells)):
+        return False
     names = {cell for row in body for cell in row.cells}
     if titles.are_sure(cells):
         if ends and (seen := names & {cells[end] for end in ends}):
@@ -68,7 +70,8 @@ def guess_titles(first: Row, body: Sequence[Row], separator: str) -> bool:
         or (not any(numbers) and all(map(NUMBER.fullmatch, names)))
         or (is_wide and not any(set(row.cells) & set(first.cells) for row in body))
     )
-    if is_titles or (not any(numbers[:2]) and all(numbers[2:])):
+    is_plain = all(re.match(r"\w", cell) and "(" not in cell for cell in first.cells[:2])
+    if is_titles or (is_plain and not any(numbers[:2]) and all(numbers[2:])):
         taken = "column titles" if is_titles else "an edge, and not as column titles"
         warn(f"{quote(' '.join(first.cells))} is read as {taken}; {_SETTLE}", first.line)
     return is_titles
@@ -100,6 +103,9 @@ def without_counts(sketch: Sketch, rows: list[Row], role: FirstLine | None) -> l
             raise InputError(f"expected the counts of vertices and edges, not {shown}", line=line)
         return rows
     order, *size = map(int, words)
+    if size == [len(body) - 1] and set(body[-1].cells) == {"0"}:
+        # In contests, zeros end the input.
+        body = body[:-1]
     names = {cell for row in body for cell in row.cells[:2]}
     numbers = [int(name) for name in names if _COUNT.fullmatch(name)]
     is_numbered = len(numbers) == len(names)
@@ -112,8 +118,7 @@ def without_counts(sketch: Sketch, rows: list[Row], role: FirstLine | None) -> l
     elif not body or not (size or all(len(row.cells) > 1 for row in body)):
         return rows
     elif not (fits and matches):
-        is_edge_count = not size and order == len(body) and words[0] not in names
-        if is_edge_count or (fits and _stands_out(order, size, numbers)):
+        if not size or (fits and _stands_out(order, size, numbers)):
             what = f"an edge, as {len(body):,} lines follow" if size else "an isolated vertex"
             warn(f"{shown} is read as {what}, and not as counts; {_SETTLE}", line)
         return rows

@@ -184,13 +184,18 @@ def _warn_of_ignored(
         _role_like(first) if _role_like(first) in roles else "cost" if kind == "edge" else "supply"
     )
     what = f"the {kind} attribute{'s' * (len(ignored) > 1)} {listed([*map(quote, ignored)])}"
-    instead = f", and only `{name}` is read as the {role}" if (name := getattr(names, role)) else ""
+    instead = f", and only `{name}` is read" if (name := getattr(names, role)) else ""
     verb = "are" if len(ignored) > 1 else "is"
     warn(f"{what} {verb} ignored{instead}; to use one, name it, as in {spelt.format(role, first)}")
 
 
 def _is_numeral(value: object) -> bool:
-    return isinstance(value, str) and re.fullmatch(r"-?\d+(\.\d+)?", value) is not None
+    """Perhaps with a unit, or inside a table of its own."""
+    if isinstance(value, dict):
+        return any(_LIKE_A_ROLE.fullmatch(str(key)) for key in value)
+    return isinstance(value, str) and bool(
+        re.fullmatch(r"\W?\s?-?\d[\d.,]*(\s?\W|\s\w{1,4})?", value)
+    )
 
 
 def _role_like(name: str) -> str:

@@ -62,7 +62,7 @@ _MARKS = {
     "matrix-market": r"\A\s*%+\s*MatrixMarket\b",
     "graphml": r"\A\s*<([?!]|\w[^>]*>\s*<|(\w+:)?graphml)",
     "gml": _COMMENTS + r'(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+(?:#.*\s+)*)*graph\s*\[',
-    "node-link": r"\A\s*[\[{]",
+    "node-link": r'\A\s*(\{|\[\s*[\[{("\]])',
     "tsplib": r"^[ \t]*(DIMENSION\s*:?\s*\d+\s*$|TYPE\s*:\s*(HCP|A?TSP)|EDGE_DATA_SECTION)",
 }
 # Any number of comments may come first.

@@ -15,12 +15,14 @@ def refuse(text: str, rows: Sequence[Row]) -> None:
     table = [row.cells for row in rows]
     if any(row.data is not None for row in rows):
         return
-    if re.fullmatch(r"[?-~\n]+", text) and re.search("[?@^~]", text):
+    if re.fullmatch(r"[?-~\n]+", text) and re.search("[?@^]|~~", text):
         raise InputError("not valid graph6, as its length is wrong; is it cut short?")
     if _is_matrix(table) or (len(table[0]) == 1 and _is_matrix(table[1:])):
         raise InputError(f"this looks like an adjacency matrix, which is not read; {_UNLESS}")
     if _is_metis(text, rows):
         raise InputError(f"this looks like a METIS graph, which is not read; {_UNLESS}")
+    if _is_contest(table):
+        raise InputError(f"this looks like a number of graphs, each with its counts; {_UNLESS}")
     if _is_tgf(text):
         raise InputError(f"this looks like Trivial Graph Format, which is not read; {_UNLESS}")
     if _is_p2g(text):
@@ -37,7 +39,7 @@ def refuse(text: str, rows: Sequence[Row]) -> None:
 def _is_matrix(table: Sequence[list[str]]) -> bool:
     if all(len(cells) == 1 and re.fullmatch("[01]+", cells[0]) for cells in table):
         table = [list(cells[0]) for cells in table]
-    elif len(table) > 2 and [cells[0] for cells in table[1:]] in (table[0], table[0][1:]):
+    elif _has_labels_both_ways(table):
         return len({len(cells) for cells in table[1:]} | {len(table)}) == 1
     order = len(table)
     if order < 3 or any(len(cells) != order for cells in table):
@@ -46,16 +48,35 @@ def _is_matrix(table: Sequence[list[str]]) -> bool:
         return False
     is_binary = all(re.fullmatch(r"[01](\.0*(e\+00)?)?", cell) for cells in table for cell in cells)
     has_no_loops = not any(re.search("[1-9]", table[i][i]) for i in range(order))
-    return order > 3 or is_binary or has_no_loops
+    is_symmetric = [list(column) for column in zip(*table, strict=True)] == list(table)
+    return order > 3 or is_binary or (has_no_loops and is_symmetric)
+
+
+def _has_labels_both_ways(table: Sequence[list[str]]) -> bool:
+    if len(table) < 3 or len(table[0]) > len(table) or NUMBER.fullmatch(table[0][0]):
+        return False
+    return [cells[0] for cells in table[1:]] in (table[0], table[0][1:])
+
+
+def _is_contest(table: Sequence[list[str]]) -> bool:
+    """A number of graphs, and then each under its counts."""
+    if len(table[0]) > 1 or not table[0][0].isdecimal():
+        return False
+    position, graphs = 1, 0
+    while position < len(table) and len(table[position]) == 2 and table[position][1].isdecimal():
+        position, graphs = position + 1 + int(table[position][1][:12]), graphs + 1
+    return position == len(table) > 2 and str(graphs) == table[0][0]
 
 
 def _is_metis(text: str, rows: Sequence[Row]) -> bool:
     """Under the counts, line i lists the neighbours of vertex i, and may be blank."""
     counts, *lists = (row.cells for row in rows)
-    if not 2 <= len(counts) <= 3 or not all(c.isdecimal() for row in rows for c in row.cells):
+    if not 2 <= len(counts) <= 3 or not all(map(str.isdecimal, counts)):
         return False
     order, size = int(counts[0][:9]), int(counts[1][:12])
     if not size or len(lists) > order or sum(map(len, lists)) not in (size, 2 * size):
+        return False
+    if not all(cell.isdecimal() for cells in lists for cell in cells):
         return False
     if any(len(cells) != 2 for cells in lists):
         return all(1 <= int(cell[:9]) <= order for cells in lists for cell in cells) and (

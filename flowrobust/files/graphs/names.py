@@ -9,8 +9,8 @@ from flowrobust.spelling import loosely
 
 ARROWS = "\u2190-\u21ff\u2794-\u27be\u27f5-\u27ff"
 _BRACKETED = re.compile(r"(?<=.)(\([^()]*\)|\[[^\[\]]*\])")
-_PUNCTUATION = re.compile(rf'[()\[\]{{}}<>|\\=;"`\n{ARROWS}\u2500-\u257f]|^[*~^!&:-]|:$')
-_SEVERAL = re.compile(r"([\d.]+|\w)(\s+([\d.]+|\w))+")
+_PUNCTUATION = re.compile(rf'[()\[\]{{}}<>|~\\=;"`\n{ARROWS}\u2500-\u257f]|^[*^!&:•-]|:$')
+_SEVERAL = re.compile(r"([\d.]+|\w)([\s,]+([\d.]+|\w))+")
 _MISSING = ("NA", "N/A", "#N/A", "NaN", "nan", "None", "null", "NULL")
 
 
@@ -35,6 +35,8 @@ def warn_of_doubtful(vertices: Iterable[Hashable]) -> None:
         name = str(vertex)
         if name in _MISSING:
             warn(f"{quote(name)} is read as a vertex; leave the cell empty if it means none")
+        elif name in ("EOF", "END"):
+            warn(f"{name} is read as a vertex; remove it if it only ends the file")
         # In mathematics, a and A are two things.
         alike[name if len(name) == 1 else loosely(name).lstrip("0") or "0"].append(vertex)
     if groups := [group for group in alike.values() if len(group) > 1]:

@@ -1,5 +1,6 @@
 """Graphs in JSON: nodes and links as networkx and D3 write them, or a list of pairs."""
 
+import re
 from collections.abc import Hashable
 from decimal import Decimal
 from typing import Any
@@ -16,10 +17,17 @@ _OTHER_KINDS = {
     "children": "a tree in JSON",
     "arcs": "a flow instance, for the `flowrobust` command",
 }
+_AS_LISTS = str.maketrans("()", "[]")
+_COUNTS = ("n", "order", "num_nodes", "num_vertices")
 _ENDS = (("source", "target"), ("from", "to"))
 
 
 def parse(text: str, limit: Limit) -> list[Sketch]:
+    if re.match(r"\s*[\[{]\s*\(", text):
+        # As Python prints a list of pairs.
+        text = re.sub(r"'([^'\"\\]*)'", r'"\1"', f"[{text.strip()[1:-1]}]").translate(_AS_LISTS)
+        if re.search(r'"[^",]*[\[\]][^",]*"\s*[,\]]', text):
+            raise InputError("a name holds brackets; save the edges as JSON")
     with json_text.document(Text(text)) as data:
         return [from_data(data, limit)]
 
@@ -29,8 +37,8 @@ def is_node_link(data: object) -> bool:
 
 
 def from_data(data: Any, limit: Limit) -> Sketch:
-    if isinstance(data, list) and data and all(isinstance(row, list) for row in data):
-        if len(data) > 2 and all(len(row) == len(data) for row in data):
+    if isinstance(data, list) and data and all(isinstance(row, list | dict) for row in data):
+        if len(data) > 2 and all(isinstance(row, list) and len(row) == len(data) for row in data):
             raise InputError("this looks like an adjacency matrix; give the edges, as pairs")
         data = {"edges": data}
     if not is_node_link(data):
@@ -52,6 +60,11 @@ def from_data(data: Any, limit: Limit) -> Sketch:
         with json_text.under(key, index):
             join = sketch.join_declared if nodes_key in data else sketch.join
             join(Edge(tail, head, edge.data, directed))
+    for count in (
+        count for count in _COUNTS if data.get(count) not in (None, len(sketch.vertices))
+    ):
+        found = f"the graph names {len(sketch.vertices):,} vertices; list them all under 'nodes'"
+        raise InputError(f"{quote(count)} is {quote(data[count])}, but {found}", key=(count,))
     return sketch
 
 
@@ -60,7 +73,9 @@ def _add_node(sketch: Sketch, node: Any) -> None:
         sketch.declare(_name(node))
         return
     data = _attributes(node)
-    name = data.pop("id") if "id" in data else data.get("name", len(sketch.vertices))
+    name = (
+        data.pop("id") if "id" in data else data.get("key", data.get("name", len(sketch.vertices)))
+    )
     sketch.declare(_name(name), data)
 
 
@@ -94,6 +109,10 @@ def _name(value: Any) -> Hashable:
 
 
 def _attributes(data: dict[str, Any]) -> dict[str, Any]:
+    """graphology and others keep them one level down."""
+    for holder in ("data", "attributes"):
+        if isinstance(inner := data.get(holder), dict):
+            data = inner | {key: value for key, value in data.items() if key != holder}
     return {key: _exact(value) for key, value in data.items() if value is not None}
 
 

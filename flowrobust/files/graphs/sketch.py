@@ -35,13 +35,17 @@ class Unclear(NamedTuple):
 
 @dataclass
 class Sketch:
-    """`limit` bounds the vertices. `titled` says that the file names its columns."""
+    """`limit` bounds the vertices. `titled` says that the file names its columns, `has_dashes` that
+    an edge was typed as `a-b`, and `is_called_directed` that a remark in it says so.
+    """
 
     limit: Limit
     vertices: dict[Hashable, Attributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     data: dict[str, Any] = field(default_factory=dict)
     titled: bool = False
+    has_dashes: bool = False
+    is_called_directed: bool = False
 
     def require_room(self, order: int) -> None:
         if order > self.limit.most:
@@ -72,6 +76,8 @@ class Sketch:
         for end in edge[:2]:
             if end not in self.vertices:
                 cause = f"an edge ends at {quote(end)}, which is outside the declared vertices"
+                if str(end) in map(str, self.vertices):
+                    cause += "; a number and a string are two names"
                 raise InputError(cause, line=edge.line)
         self.edges.append(edge)
 

@@ -19,6 +19,8 @@ _LIKELY = (
 # After a common stem, as in node_1 and node_2.
 _MARKS = (("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"))
 _STEMS = re.compile(r"(node|vertex|id|v|user|name|person|point|city|gene|protein|column)(id)?")
+_ROW_TITLE = re.compile(r"x|(edge|row|arc|link)?[ _]?(id|no\.?)?", re.IGNORECASE)
+_DATA_TITLES = ("weight", "cost", "capacity", "length", "distance")
 _MOST_COLUMNS = 60
 
 
@@ -56,7 +58,7 @@ def index_columns(titles: Sequence[str], rows: Sequence[Row]) -> int:
     count = 0
     while len(titles) - count > 2 and (
         is_index_title(titles[count])
-        or (titles[count].lower() in ("id", "edge", "row", "x") and number_the_rows(rows, count))
+        or (_ROW_TITLE.fullmatch(titles[count]) and number_the_rows(rows, count))
     ):
         count += 1
     return count
@@ -68,11 +70,13 @@ def end_columns(header: Row, rows: Sequence[Row]) -> tuple[int, int]:
         return ends
     if len(titles) < 2:
         raise InputError(f"one title, {quote(titles[0])}, cannot head two ends", line=header.line)
-    first = index_columns(titles, rows)
-    if len(titles) > first + 2:
-        taken = f"{quote(titles[first])} and {quote(titles[first + 1])}"
+    places = range(index_columns(titles, rows), len(titles))
+    free = [place for place in places if titles[place].lower() not in _DATA_TITLES]
+    first, second, *others = free if len(free) > 1 else places
+    if others:
+        taken = f"{quote(titles[first])} and {quote(titles[second])}"
         warn(f"the edges are read from the columns {taken}; --columns settles it", header.line)
-    return first, first + 1
+    return first, second
 
 
 def chosen_columns(titles: Sequence[str]) -> tuple[int, int] | None:

@@ -1,9 +1,10 @@
 """Graphs typed in place: `k=2; a-b b-c d`, or with directions `a->b b->c`."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 
-from flowrobust.errors import InputError, located, quote
+from flowrobust.errors import InputError, located, quote, warn
 from flowrobust.exact import to_integer
 from flowrobust.files.graphs.names import require_name
 from flowrobust.files.graphs.sketch import Edge, Sketch, label
@@ -18,11 +19,30 @@ _ENTRY = re.compile(r'(?:"[^"]*"|[^;])+')
 
 
 def add_lines(sketch: Sketch, lines: Iterable[tuple[int | None, str]]) -> None:
-    """A dash gives `directed` None, and `sketch.data["dashes"]` tells that there was one."""
     for number, line in lines:
         with located(line=number):
             for entry in _ENTRY.findall(line):
                 _add_entry(sketch, entry.partition(" #")[0].strip(" \t,"), number)
+
+
+def vet_lone_edges(lines: Sequence[tuple[int, str]]) -> None:
+    """In a file, words beside a line's one edge may be a weight, a list or half of a name."""
+    parsed = []
+    for number, line in lines:
+        with located(line=number):
+            entries = (entry.partition(" #")[0].strip(" \t,") for entry in _ENTRY.findall(line))
+            parsed += [(number, _items(entry)) for entry in entries if not K_LINE.fullmatch(entry)]
+    uses = Counter(word for _, items in parsed for item in items for word in item[::2])
+    doubtful = [
+        (n, items) for n, items in parsed if sum(bool(i[1]) for i in items) == 1 < len(items)
+    ]
+    for number, ((_, link, _), *rest) in doubtful:
+        if not link or any(uses[word] > 1 or not word[0].isalpha() for word, _, _ in rest):
+            forms = """'a b 4' for a weight, 'a: b c' for neighbours, "New York" for a name"""
+            cause = f"an edge stands beside other words; write {forms}"
+            raise InputError(f"{cause}, or give --input-format typed", line=number)
+    for number, items in doubtful[:1]:
+        warn(f"{quote(items[1][0])} is read as isolated; --input-format typed settles it", number)
 
 
 def _add_entry(sketch: Sketch, entry: str, line: int | None) -> None:
@@ -42,7 +62,7 @@ def _add_entry(sketch: Sketch, entry: str, line: int | None) -> None:
         is_arrow = re.fullmatch(ARROW, link or "") is not None
         sketch.join(Edge(_vertex(first), _vertex(second), directed=is_arrow or None, line=line))
         if link and not is_arrow:
-            sketch.data["dashes"] = True
+            sketch.has_dashes = True
 
 
 def _items(entry: str) -> list[tuple[str, str | None, str | None]]:
