@@ -24,8 +24,9 @@ _T = TypeVar("_T")
 # Code that checks the clock itself gets the first chance, as it leaves more behind.
 _TICK = 0.05
 _LONGEST = 1e8
-# An exception in these could leave a lock held, or a context never left.
-_DELICATE = {__name__, clock.__name__, "threading", "contextlib", "concurrent.futures._base"}
+# An exception in these could leave a lock held, a context never left, or memory freed twice.
+_DELICATE = (__name__, clock.__name__, "threading", "contextlib", "concurrent.futures", "pysat")
+_CLEANING_UP = ("__exit__", "__del__", "close", "delete", "shutdown")
 
 _deadlines: dict[FrameType, float] = {}
 _watched: dict[FrameType, int] = {}
@@ -33,15 +34,15 @@ _wanted = threading.Event()
 _watcher: threading.Thread | None = None
 
 
-def cut_off(work: Callable[[], _T]) -> _T:
-    """Call `work`, and raise OutOfTime inside it once the ambient time limit has passed."""
+def cut_off(work: Callable[[], _T], grace: float = _TICK) -> _T:
+    """Call `work`, and raise OutOfTime inside it `grace` after the ambient time limit."""
     if not (left := clock.remaining()) < _LONGEST:
         return work()
     frame = sys._getframe()
-    _deadlines[frame] = time.monotonic() + left + _TICK
+    _deadlines[frame] = time.monotonic() + left + grace
     try:
         if _can_signal():
-            return _under_a_timer(work, left + 1.2 * _TICK)
+            return _under_a_timer(work, left + grace + _TICK / 5)
         _watch(frame)
         return work()
     finally:
@@ -83,13 +84,16 @@ def left_behind(work: Callable[[], _T]) -> _T:
 
 
 def _is_due(innermost: FrameType | None) -> bool:
-    if innermost is None or innermost.f_globals.get("__name__") in _DELICATE:
+    if innermost is None or innermost.f_globals.get("__name__", "").startswith(_DELICATE):
         return False
     frame: FrameType | None = innermost
-    # A library that is half imported stays broken.
-    while frame and not frame.f_code.co_filename.startswith("<frozen importlib"):
+    while frame:
         if (deadline := _deadlines.get(frame)) is not None:
             return time.monotonic() >= deadline
+        # A library that is half imported stays broken.
+        code = frame.f_code
+        if code.co_name in _CLEANING_UP or code.co_filename.startswith("<frozen importlib"):
+            return False
         frame = frame.f_back
     return False
 

@@ -33,6 +33,7 @@ def _native() -> Any:
 def translate(model: Model) -> Any:
     proto = _native().CpModelProto()
     for upper in model.upper:
+        clock.check()
         proto.variables.add().domain.extend([0, upper])
     links = [
         row
@@ -48,6 +49,7 @@ def translate(model: Model) -> Any:
         constraint.linear.coeffs.extend(list(row.terms.values()))
         constraint.linear.domain.extend([row.lower, row.upper])
     for clause in (*model.clauses, *model.implied_clauses):
+        clock.check()
         proto.constraints.add().bool_or.literals.extend(clause)
     costs = {variable: cost for variable, cost in model.objective.items() if cost}
     proto.objective.vars.extend(list(costs))

@@ -127,8 +127,8 @@ class RobustFlow(Problem[Flows]):
 
     def search(self, seed: int, decide: bool) -> Answer[Flows]:
         try:
-            # It keeps to the time limit itself, and then has its best flows to give.
-            return self._answer(preemption.undisturbed(lambda: self.result(seed, decide)))
+            # It keeps to the time limit itself, and then needs a moment to give its best flows.
+            return self._answer(preemption.cut_off(lambda: self.result(seed, decide), grace=1))
         except Interrupted as stop:
             raise Interrupted(self._answer(stop.result)) from None
 

@@ -13,6 +13,8 @@ from flowrobust.modelling import cardinality
 Clause = Sequence[int]
 
 _CONFLICTS_PER_SLICE = 2_000
+# A conflict takes longer in a large formula. By size and not by the clock, so that runs repeat.
+_CONFLICTS_TIMES_VARIABLES = 10_000_000
 
 
 class SatEngine:
@@ -36,7 +38,8 @@ class SatEngine:
         clock.check()
         while not self._refuted:
             clock.check()
-            self._solver.conf_budget(_CONFLICTS_PER_SLICE)
+            fewer = _CONFLICTS_TIMES_VARIABLES // max(self._solver.nof_vars(), 1)
+            self._solver.conf_budget(max(20, min(_CONFLICTS_PER_SLICE, fewer)))
             satisfiable = self.aside(self._solver.solve_limited, [*assumptions])
             if satisfiable:
                 return {literal for literal in self._solver.get_model() if literal > 0}

@@ -4,6 +4,7 @@ import math
 import signal
 import sqlite3
 import threading
+import time
 from contextlib import closing
 from dataclasses import make_dataclass
 from random import Random
@@ -14,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reductions
-from flowrobust import InputError, LimitError, SolverError, clock
+from flowrobust import InputError, LimitError, SolverError, clock, preemption
 from flowrobust.modelling import cardinality
 from reductions import Reduction, problems
 from reductions.problems import (
@@ -323,3 +324,21 @@ def test_ordinary_means_what_proofs_assume():
     assert ThreeSat.read("(a | b | c)").why_degenerate() is None
     for text in ("(a | b)", "(a | a | b)", "(a | ~a | b)", "()", "p cnf 4 1 / 1 2 3 0"):
         assert ThreeSat.read(text).why_degenerate()
+
+
+def test_cleaning_up_is_never_cut_short():
+    """Half a `delete` of a compiled solver would free its memory twice."""
+    steps = []
+
+    def delete():
+        time.sleep(0.3)
+        steps.append("whole")
+
+    def work():
+        delete()
+        while True:
+            pass
+
+    with pytest.raises(clock.OutOfTime), clock.limit(0):
+        preemption.cut_off(work)
+    assert steps == ["whole"]
