@@ -11,7 +11,7 @@ from flowrobust import FlowInstance
 from flowrobust.crosscheck.highs import as_arrays
 from flowrobust.crosscheck.plain import PlainModel
 from flowrobust.crosscheck.program import Sum
-from flowrobust.line_instance import Instance
+from flowrobust.data.line_instance import Instance
 from reductions.problems import Sat
 
 Arcs = list[tuple[int, int, int, int]]

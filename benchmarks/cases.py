@@ -12,7 +12,7 @@ import reductions
 from benchmarks import baselines, instances
 from benchmarks.runs import Run, apart, command, timed
 from flowrobust import FlowInstance
-from flowrobust.line_instance import Instance
+from flowrobust.data.line_instance import Instance
 from reductions import rules
 from reductions.problems import Sat
 

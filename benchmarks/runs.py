@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from flowrobust.exact import Number
+from flowrobust.base.exact import Number
 
 _T = TypeVar("_T")
 _BYTES_IN_RSS_UNIT = 1 if sys.platform == "darwin" else 1024

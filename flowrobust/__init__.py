@@ -2,12 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from flowrobust.lazy import lazy_exports
+from flowrobust.base.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from flowrobust.drawing.layout import Layout, Math
-    from flowrobust.drawing.picture import Picture, draw
-    from flowrobust.errors import (
+    from flowrobust.base.errors import (
         FlowRobustError,
         InputError,
         InputWarning,
@@ -15,12 +13,14 @@ if TYPE_CHECKING:
         LimitError,
         SolverError,
     )
+    from flowrobust.canvas.layout import Layout, Math
+    from flowrobust.canvas.picture import Picture
+    from flowrobust.data.flow_instance import Arc, FlowInstance, Node, Scenario
+    from flowrobust.data.line_instance import LineInstance
+    from flowrobust.data.result import Cut, Obstacle, Result, ScenarioResult, Series
     from flowrobust.files.access import read, read_result, write
-    from flowrobust.graphs import from_networkx, to_networkx
-    from flowrobust.instance import Arc, FlowInstance, Node, Scenario
-    from flowrobust.line_instance import LineInstance
-    from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
-    from flowrobust.solving import (
+    from flowrobust.files.networkx_graph import from_networkx, to_networkx
+    from flowrobust.solving.calls import (
         anchored,
         diverse,
         k_distance,
@@ -30,13 +30,15 @@ if TYPE_CHECKING:
         reactive,
     )
     from flowrobust.studies.comparing import Comparison, compare
+    from flowrobust.views.drawing import draw
 else:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
-            "drawing.layout": ["Layout", "Math"],
-            "drawing.picture": ["Picture", "draw"],
-            "errors": [
+            "canvas.layout": ["Layout", "Math"],
+            "canvas.picture": ["Picture"],
+            "views.drawing": ["draw"],
+            "base.errors": [
                 "FlowRobustError",
                 "InputError",
                 "InputWarning",
@@ -45,11 +47,11 @@ else:
                 "SolverError",
             ],
             "files.access": ["read", "read_result", "write"],
-            "graphs": ["from_networkx", "to_networkx"],
-            "instance": ["Arc", "FlowInstance", "Node", "Scenario"],
-            "line_instance": ["LineInstance"],
-            "result": ["Cut", "Obstacle", "Result", "ScenarioResult", "Series"],
-            "solving": [
+            "files.networkx_graph": ["from_networkx", "to_networkx"],
+            "data.flow_instance": ["Arc", "FlowInstance", "Node", "Scenario"],
+            "data.line_instance": ["LineInstance"],
+            "data.result": ["Cut", "Obstacle", "Result", "ScenarioResult", "Series"],
+            "solving.calls": [
                 "anchored",
                 "diverse",
                 "k_distance",

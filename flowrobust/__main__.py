@@ -1,4 +1,4 @@
-from flowrobust.launch import launch
+from flowrobust.base.launch import launch
 
 
 def main() -> None:

@@ -2,16 +2,18 @@
 
 from typing import TYPE_CHECKING
 
-from flowrobust.lazy import lazy_exports
+from flowrobust.base.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from reductions.checking import CheckResult, build, check
+    from reductions.checks.public_calls import build, check
+    from reductions.checks.result import CheckResult
     from reductions.drawing.cost_table import CostTable, table
     from reductions.drawing.proof import figure
-    from reductions.lookup import compose, rule
+    from reductions.grading.grades import Grade, grade
+    from reductions.loading.lookup import compose, rule
+    from reductions.proof_text import Choices, Role
     from reductions.reduction import Reduction
     from reductions.teaching.exercises import exercise
-    from reductions.teaching.grading import Grade, grade
     from reductions.teaching.lessons import Lesson, lesson, write_lessons
     from reductions.verifier.mutation import MutationReport, mutate
     from reductions.verifier.report import Counterexample, Report
@@ -21,13 +23,15 @@ else:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
-            "checking": ["CheckResult", "build", "check"],
+            "checks.result": ["CheckResult"],
+            "proof_text": ["Choices", "Role"],
+            "checks.public_calls": ["build", "check"],
             "drawing.cost_table": ["CostTable", "table"],
             "drawing.proof": ["figure"],
-            "lookup": ["compose", "rule"],
+            "loading.lookup": ["compose", "rule"],
             "reduction": ["Reduction"],
             "teaching.exercises": ["exercise"],
-            "teaching.grading": ["Grade", "grade"],
+            "grading.grades": ["Grade", "grade"],
             "teaching.lessons": ["Lesson", "lesson", "write_lessons"],
             "verifier.mutation": ["MutationReport", "mutate"],
             "verifier.report": ["Counterexample", "Report"],
@@ -38,6 +42,7 @@ else:
 
 __all__ = [
     "CheckResult",
+    "Choices",
     "CostTable",
     "Counterexample",
     "Grade",
@@ -45,6 +50,7 @@ __all__ = [
     "MutationReport",
     "Reduction",
     "Report",
+    "Role",
     "build",
     "check",
     "compose",

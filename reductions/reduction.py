@@ -1,13 +1,13 @@
 """The class that a reduction is written as."""
 
 import inspect
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
-from flowrobust.drawing.layout import Layout
-from flowrobust.exact import Number
-from reductions.argument import Argument, Piece
+from flowrobust.base.exact import Number
+from flowrobust.canvas.layout import Layout
 from reductions.problems import Problem
+from reductions.proof_text import Argument, Choices, Piece, Role, without_math
 
 S = TypeVar("S", bound=Problem[Any])
 T = TypeVar("T", bound=Problem[Any])
@@ -87,30 +87,51 @@ class Reduction(Generic[S, T]):
         """How a figure should arrange the target; by default, automatically."""
         return None
 
+    def roles_in(self, source: S, target: T, /) -> Mapping[Any, Role]:
+        """The role of each vertex of the target, each row from 0, or each node id and `Arc`."""
+        return {}
+
+    def proof_text(self, source: S, /) -> str:
+        """The proof's words for a lesson, in sections such as `## Forward`; else the docstrings."""
+        return ""
+
+    def cost_formulas(self, source: S, /) -> Mapping[str, tuple[str, Number]]:
+        """For a flow: what each family of arcs, and the "total", pays on a yes, in TeX and here."""
+        return {}
+
+    def cost_symbols(self, source: S, /) -> Mapping[str, int]:
+        """The letters in `cost_formulas`, with their values."""
+        return {}
+
+    def reader_choices(self, source: S, certificate: Any, /) -> Choices | None:
+        """What a lesson's reader may change, starting from a certificate or from None."""
+        return None
+
+    def mutants_of(self, source: S, target: T, /) -> Mapping[str, Callable[[], T]]:
+        """The changes that `mutate` tries; by default the target's own `mutants`."""
+        return target.mutants()
+
 
 AnyRule = Reduction[Any, Any]
 
 
-def argument_of(rule: AnyRule, source: Problem[Any]) -> Argument:
-    """The rule's own words for a lesson, or else what its docstrings say."""
-    if own := getattr(rule, "_argument", None):
-        argument: Argument = own(source)
-        return argument
-    parts = getattr(rule, "rules", [rule])
+def links_of(rule: AnyRule) -> list[AnyRule]:
+    """The rules that a chain applies in turn. Any other rule is its only link."""
+    return list(getattr(rule, "_links", [rule]))
 
+
+def from_docstrings(rule: AnyRule) -> Argument:
     def said(method: str | None) -> str:
         owners = (
             getattr(each, method) if method else type(each)
-            for each in parts
+            for each in links_of(rule)
             if not method or defines(each, method)
         )
-        return "\n\n".join(inspect.cleandoc(owner.__doc__) for owner in owners if owner.__doc__)
+        texts = (inspect.cleandoc(owner.__doc__) for owner in owners if owner.__doc__)
+        return without_math("\n\n".join(texts))
 
-    building = "\n\n".join(filter(None, [said(None), said("build")]))
-    pieces = [Piece("The construction", building)]
-    return Argument(
-        pieces=pieces, forward=said("forward"), backward=said("backward"), has_math=False
-    )
+    pieces = [Piece("The construction", "\n\n".join(filter(None, [said(None), said("build")])))]
+    return Argument(pieces=pieces, forward=said("forward"), backward=said("backward"))
 
 
 def defines(rule: AnyRule, method: str) -> bool:

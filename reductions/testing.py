@@ -1,6 +1,6 @@
 """A reduction as one line of a test suite."""
 
-from reductions.lookup import RuleLike
+from reductions.loading.lookup import RuleLike
 from reductions.verifier.report import Report
 from reductions.verifier.verifying import verify
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from flowrobust.drawing.layout import runs_of
+from flowrobust.canvas.layout import runs_of
 
 PIXELS_PER_POINT = 4
 

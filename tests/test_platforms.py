@@ -14,10 +14,10 @@ import pytest
 import typer.core
 
 import reductions
-from flowrobust import clock, prose
-from flowrobust.cli import terminal
-from flowrobust.stoppable import call_stoppably
-from reductions.problems.sat_engine import Encoding, fewest_unsatisfied
+from flowrobust.base import clock, prose
+from flowrobust.base.commands import terminal
+from flowrobust.base.processes.stoppable import call_stoppably
+from reductions.problems.kit.sat_engine import Encoding, fewest_unsatisfied
 from reductions.verifier import sandbox
 from tests.reductions.test_verifier import RULE, Same
 

@@ -18,11 +18,11 @@ from flowrobust.approaches.protocol import (
     slack_for,
 )
 from flowrobust.approaches.search import minimise
-from flowrobust.arrays import Ints, filled, integers
-from flowrobust.errors import warn
+from flowrobust.base.arrays import Ints, filled, integers
+from flowrobust.base.errors import warn
+from flowrobust.data.result import Distance, Obstacle
 from flowrobust.modelling.distance import differences
 from flowrobust.modelling.model import Linear, Quantities
-from flowrobust.result import Distance, Obstacle
 
 _UNPROVED = (
     "a cycle of arcs with no capacity leaves the flow unbounded, so the search was cut off and "

@@ -9,8 +9,8 @@ from random import Random
 
 from flowrobust.approaches.plan_model import PlanModel
 from flowrobust.approaches.protocol import Progress, Request, Turns
-from flowrobust.arrays import Mask
-from flowrobust.exact import Number
+from flowrobust.base.arrays import Mask
+from flowrobust.base.exact import Number
 from flowrobust.modelling.subproblems import Subproblems
 
 _SIDE_BY_SIDE = 2

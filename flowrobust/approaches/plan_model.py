@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from random import Random
 
-from flowrobust import clock
 from flowrobust.approaches.protocol import (
     Keep,
     NominalRegion,
@@ -12,11 +11,12 @@ from flowrobust.approaches.protocol import (
     ScenarioRegion,
     Variables,
 )
-from flowrobust.arrays import Ints, Mask, integers
-from flowrobust.exact import Number, scale_to_integers
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, Mask, integers
+from flowrobust.base.exact import Number, scale_to_integers
+from flowrobust.data.result import Distance
 from flowrobust.modelling.distance import add_changes, l1_distance
 from flowrobust.modelling.model import Linear, Model, Quantities
-from flowrobust.result import Distance
 
 
 def keep_for(distance: Distance, counts_changes: bool = False) -> Keep:

@@ -1,6 +1,5 @@
 """Proactive: among the best nominal solutions, the one that the scenarios disturb least."""
 
-from flowrobust import clock
 from flowrobust.approaches import reactive
 from flowrobust.approaches.plan_model import keep_for
 from flowrobust.approaches.protocol import (
@@ -11,6 +10,7 @@ from flowrobust.approaches.protocol import (
     worst_distance,
 )
 from flowrobust.approaches.search import least_solution_cost, reaches_within
+from flowrobust.base import clock
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress) -> None:

@@ -6,12 +6,12 @@ from fractions import Fraction
 from random import Random
 from typing import Literal, Protocol
 
-from flowrobust import clock
-from flowrobust.arrays import Ints, Mask
-from flowrobust.exact import Number, show, simplest
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, Mask
+from flowrobust.base.exact import Number, show, simplest
+from flowrobust.data.result import Cut, Distance, Obstacle
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.model import Linear, Model, Quantities
-from flowrobust.result import Cut, Distance, Obstacle
 
 # What a region may not lose when it leaves solutions out: a solution for each support; a plan for
 # each set of distances up to a `reach`; a plan for each pattern of changed variables; or anything.

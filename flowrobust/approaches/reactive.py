@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from flowrobust import clock
 from flowrobust.approaches.protocol import (
     Plan,
     Progress,
@@ -15,7 +14,8 @@ from flowrobust.approaches.protocol import (
     worst_distance,
 )
 from flowrobust.approaches.search import least_solution_cost
-from flowrobust.arrays import Ints
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints
 
 
 def solve(problem: RobustProblem, request: Request, progress: Progress, given: Ints | None) -> None:

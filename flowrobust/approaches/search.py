@@ -14,8 +14,8 @@ from flowrobust.approaches.protocol import (
     RobustProblem,
     Turns,
 )
-from flowrobust.arrays import Ints
-from flowrobust.exact import Number, simplest
+from flowrobust.base.arrays import Ints
+from flowrobust.base.exact import Number, simplest
 from flowrobust.modelling import cpsat, listing
 from flowrobust.modelling.distance import distance_of
 from flowrobust.modelling.maxsat import WeightedClauses

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from flowrobust import clock
 from flowrobust.approaches import proactive, reactive
 from flowrobust.approaches.plan_model import PlanModel, keep_for
 from flowrobust.approaches.protocol import (
@@ -14,7 +13,8 @@ from flowrobust.approaches.protocol import (
     loss_of,
 )
 from flowrobust.approaches.search import minimise, reaches_within
-from flowrobust.arrays import Ints, integers
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, integers
 from flowrobust.modelling import cpsat
 from flowrobust.modelling.distance import distance_of, distance_to_point
 from flowrobust.modelling.model import Linear, Model

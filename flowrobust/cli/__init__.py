@@ -1,1 +1,1 @@
-"""The `flowrobust` command, and the terminal handling that both commands share."""
+"""The `flowrobust` command. It only parses, calls and prints."""

@@ -6,8 +6,9 @@ import typer
 
 import flowrobust
 from flowrobust import Interrupted
-from flowrobust.cli import approaches, figure_options, options, terminal
-from flowrobust.cli.terminal import Exit, Json
+from flowrobust.base.commands import figure_options, terminal
+from flowrobust.base.commands.terminal import Exit, Json
+from flowrobust.cli import approaches, options
 
 app = terminal.application("flowrobust", "Solve flows and line plans, and their robust versions.")
 for _solve in approaches.ALL:

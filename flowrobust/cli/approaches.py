@@ -8,9 +8,9 @@ import typer
 
 import flowrobust
 from flowrobust import Result, Series
+from flowrobust.base.commands.terminal import CrossCheck, Json, TimeLimit, with_option_groups
 from flowrobust.cli import options
 from flowrobust.cli.options import Distance, Epsilon, WorstCase
-from flowrobust.cli.terminal import CrossCheck, Json, TimeLimit, with_option_groups
 
 
 def as_command(solve: Callable[..., Result | Series]) -> Callable[..., None]:

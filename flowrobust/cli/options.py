@@ -8,12 +8,12 @@ import typer
 
 import flowrobust
 from flowrobust import Interrupted, Result, Series
-from flowrobust.cli import terminal
-from flowrobust.cli.reading_options import Guesses
-from flowrobust.cli.terminal import Exit, Seed
-from flowrobust.errors import located, warn
-from flowrobust.files.text import require_writable
-from flowrobust.line_instance import how_to_add_scenarios
+from flowrobust.base.commands import terminal
+from flowrobust.base.commands.reading_options import Guesses
+from flowrobust.base.commands.terminal import Exit, Seed
+from flowrobust.base.errors import located, warn
+from flowrobust.base.text.files import require_writable
+from flowrobust.data.line_instance import how_to_add_scenarios
 
 Input = Annotated[
     str,

@@ -3,15 +3,15 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
+from flowrobust.base.errors import SolverError
+from flowrobust.base.exact import Number, magnitude, show
 from flowrobust.crosscheck import highs
 from flowrobust.crosscheck.highs import NoOptimum
 from flowrobust.crosscheck.plain import PlainModel, Vector
 from flowrobust.crosscheck.program import Sum
-from flowrobust.errors import SolverError
-from flowrobust.exact import Number, magnitude, show
-from flowrobust.instance import FlowInstance
-from flowrobust.line_instance import Instance
-from flowrobust.result import Distance, Obstacle, Result, Series
+from flowrobust.data.flow_instance import FlowInstance
+from flowrobust.data.line_instance import Instance
+from flowrobust.data.result import Distance, Obstacle, Result, Series
 
 Claim = tuple[Number, Number] | NoOptimum
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from flowrobust.base.exact import Number, scale_to_integers
+from flowrobust.base.processes.stoppable import call_stoppably
 from flowrobust.crosscheck.program import Program, Sum, value_of
-from flowrobust.exact import Number, scale_to_integers
-from flowrobust.stoppable import call_stoppably
 
 NoOptimum = Literal["infeasible", "unbounded"]
 

@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from flowrobust.base.exact import Number
 from flowrobust.crosscheck.program import Program, Sum, total
-from flowrobust.exact import Number
-from flowrobust.instance import FlowInstance, Scenario
-from flowrobust.line_instance import Instance, LineInstance, Link, links_of
-from flowrobust.result import Distance
+from flowrobust.data.flow_instance import FlowInstance, Scenario
+from flowrobust.data.line_instance import Instance, LineInstance, Link, links_of
+from flowrobust.data.result import Distance
 
 Vector = Sequence[int]
 _NOMINAL = Scenario("nominal")

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from flowrobust import clock, limits
-from flowrobust.exact import Number, scale_to_integers, simplest
+from flowrobust.base import clock, limits
+from flowrobust.base.exact import Number, scale_to_integers, simplest
 
 Sum = Mapping[int, Number]
 

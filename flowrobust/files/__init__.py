@@ -1,1 +1,1 @@
-"""File formats: bytes to text, text to instances and results, and back."""
+"""Instances and results from files and networkx graphs, and back."""

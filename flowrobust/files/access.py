@@ -7,17 +7,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Unpack
 
-from flowrobust.columns import in_bulk
-from flowrobust.errors import InputError, located
-from flowrobust.exact import to_count, to_integer
-from flowrobust.files import dimacs, instance_json, json_text, result_json
-from flowrobust.files.reading import ReadingOptions, option, reading_with
+from flowrobust.base.errors import InputError, located
+from flowrobust.base.exact import to_count, to_integer
+from flowrobust.base.text import json_text
+from flowrobust.base.text.files import PathLike, load, save
+from flowrobust.base.text.reading import ReadingOptions, option, reading_with
+from flowrobust.checkers.line_checker import checker_for
+from flowrobust.data.columns import in_bulk
+from flowrobust.data.flow_instance import FlowInstance, to_flow
+from flowrobust.data.line_instance import Instance
+from flowrobust.data.result import Result, Series
+from flowrobust.files import dimacs, instance_json, result_json
 from flowrobust.files.scenarios import add_scenarios
-from flowrobust.files.text import PathLike, load, save
-from flowrobust.instance import FlowInstance, to_flow
-from flowrobust.line_checker import checker_for
-from flowrobust.line_instance import Instance
-from flowrobust.result import Result, Series
 
 
 def read(

@@ -1,14 +1,14 @@
 """DIMACS min-cost-flow (`p min`) and max-flow (`p max`) files."""
 
 import re
-from collections.abc import Iterator
 from itertools import count, repeat
 
-from flowrobust import limits
-from flowrobust.errors import InputError, located, quote, warn
-from flowrobust.exact import to_count, to_integer, to_number
-from flowrobust.files.text import Text
-from flowrobust.instance import (
+from flowrobust.base import limits
+from flowrobust.base.errors import InputError, located, quote, warn
+from flowrobust.base.exact import to_count, to_integer, to_number
+from flowrobust.base.text.dimacs_lines import expect, records
+from flowrobust.base.text.files import Text
+from flowrobust.data.flow_instance import (
     Arc,
     FlowInstance,
     Node,
@@ -27,18 +27,6 @@ _PLAIN_ARCS = {
 _FIRST_LINE = re.compile(
     r"(?:\s*+[c#].*+)*+\s*+p[ \t]+(?!(edges?|col|sp)\b)[a-z]+\b", re.IGNORECASE
 )
-
-
-def records(text: Text) -> Iterator[tuple[int, list[str]]]:
-    """The fields of each line of any DIMACS file, without the comments."""
-    for number, line in text.lines():
-        if line[0] not in "cC#":
-            yield number, line.split()
-
-
-def expect(fields: list[str], form: str) -> None:
-    if len(fields) != form.count(" ") + 1:
-        raise InputError(f"expected {form!r}, not {quote(' '.join(fields))}")
 
 
 def recognises(text: Text) -> bool:

@@ -5,8 +5,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from flowrobust.files.json_text import items, members, require_format
-from flowrobust.instance import Arc, FlowInstance, Node, Scenario, numbered, refuse_ambiguous_ids
+from flowrobust.base.text.json_text import items, members, require_format
+from flowrobust.data.flow_instance import (
+    Arc,
+    FlowInstance,
+    Node,
+    Scenario,
+    numbered,
+    refuse_ambiguous_ids,
+)
 
 FORMAT = "flowrobust/1"
 # "question" is the decision that a reduction asks about the instance. No solver reads it.

@@ -12,17 +12,17 @@ from typing import Any
 
 import networkx as nx
 
-from flowrobust import limits
-from flowrobust.errors import InputError, located, quote, unknown_name, warn
-from flowrobust.exact import Number, show, to_count, to_number
-from flowrobust.files import csv_table
-from flowrobust.files.csv_table import Row
-from flowrobust.files.packed import ENDINGS
-from flowrobust.files.text import load
-from flowrobust.instance import Scenario, numbered
-from flowrobust.line_instance import Demand, Line, LineInstance, Station
-from flowrobust.prose import listed
-from flowrobust.spelling import Spellings
+from flowrobust.base import limits
+from flowrobust.base.errors import InputError, located, quote, unknown_name, warn
+from flowrobust.base.exact import Number, show, to_count, to_number
+from flowrobust.base.prose import listed
+from flowrobust.base.spelling import Spellings
+from flowrobust.base.text import csv_table
+from flowrobust.base.text.csv_table import Row
+from flowrobust.base.text.files import load
+from flowrobust.base.text.packed import ENDINGS
+from flowrobust.data.flow_instance import Scenario, numbered
+from flowrobust.data.line_instance import Demand, Line, LineInstance, Station
 
 _FARTHEST = 10**100
 _ENDS = ("origin", "destination")

@@ -4,17 +4,17 @@ import re
 from collections.abc import Hashable
 from dataclasses import replace
 
-from flowrobust import limits
-from flowrobust.errors import InputError, located, quote, unknown_name, warn
-from flowrobust.exact import to_count
-from flowrobust.files import csv_table
-from flowrobust.files.graphs import formats
-from flowrobust.files.graphs.flow_network import Names, instance_of, present
-from flowrobust.files.graphs.sketch import Edge, Sketch, label
-from flowrobust.files.reading import option
-from flowrobust.files.text import PathLike, Text, load
-from flowrobust.instance import FlowInstance, to_supply
-from flowrobust.spelling import Spellings
+from flowrobust.base import limits
+from flowrobust.base.errors import InputError, located, quote, unknown_name, warn
+from flowrobust.base.exact import to_count
+from flowrobust.base.graphs import formats
+from flowrobust.base.graphs.sketch import Edge, Sketch, label
+from flowrobust.base.spelling import Spellings
+from flowrobust.base.text import csv_table
+from flowrobust.base.text.files import PathLike, Text, load
+from flowrobust.base.text.reading import option
+from flowrobust.data.flow_instance import FlowInstance, to_supply
+from flowrobust.files.attributed_graph import Names, instance_of, present
 
 _EXPECTED = (
     "expected JSON, a DIMACS line 'p min ...' or 'p max ...', GraphML, GML, "

@@ -3,11 +3,11 @@
 from dataclasses import fields
 from typing import Any
 
-from flowrobust.errors import InputError
-from flowrobust.exact import to_number
-from flowrobust.files.json_text import items, members, require_format, under
-from flowrobust.instance import to_flow
-from flowrobust.result import Cut, Obstacle, Result, ScenarioResult, Series
+from flowrobust.base.errors import InputError
+from flowrobust.base.exact import to_number
+from flowrobust.base.text.json_text import items, members, require_format, under
+from flowrobust.data.flow_instance import to_flow
+from flowrobust.data.result import Cut, Obstacle, Result, ScenarioResult, Series
 
 FORMAT = "flowrobust-result/1"
 SERIES_FORMAT = "flowrobust-series/1"

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from flowrobust.errors import InputError, located, quote, unknown_name, warn
-from flowrobust.exact import Number, to_number
-from flowrobust.files import csv_table, instance_json, json_text
-from flowrobust.files.text import Text
-from flowrobust.instance import FlowInstance, Scenario, columns_of, to_amount, to_capacity
-from flowrobust.spelling import Spellings, loosely
+from flowrobust.base.errors import InputError, located, quote, unknown_name, warn
+from flowrobust.base.exact import Number, to_number
+from flowrobust.base.spelling import Spellings, loosely
+from flowrobust.base.text import csv_table, json_text
+from flowrobust.base.text.files import Text
+from flowrobust.data.flow_instance import FlowInstance, Scenario, columns_of, to_amount, to_capacity
+from flowrobust.files import instance_json
 
 _T = TypeVar("_T")
 

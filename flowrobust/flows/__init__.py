@@ -1,1 +1,1 @@
-"""Flow algorithms on arrays, and flows as a problem for the robust approaches."""
+"""Plain flows on arrays: min-cost, maximum and nearest, by two engines. All is polynomial."""

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from flowrobust.arrays import Ints, Mask, assigned, integers, zeros
-from flowrobust.columns import NO_CAPACITY
-from flowrobust.exact import Number, scale_to_integers
+from flowrobust.base.arrays import Ints, Mask, assigned, integers, zeros
+from flowrobust.base.exact import Number, scale_to_integers
+from flowrobust.data.columns import NO_CAPACITY
+from flowrobust.data.flow_instance import FlowInstance, Scenario, columns_of
+from flowrobust.data.result import Cut, Obstacle
 from flowrobust.flows.network import Network, total_supply
 from flowrobust.flows.solve import Blocked
-from flowrobust.instance import FlowInstance, Scenario, columns_of
-from flowrobust.result import Cut, Obstacle
 
 
 class Encoding:

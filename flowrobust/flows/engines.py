@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from flowrobust import clock
-from flowrobust.arrays import Ints, assigned, integers, zeros
-from flowrobust.errors import LimitError
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, assigned, integers, zeros
+from flowrobust.base.errors import LimitError
+from flowrobust.base.processes.stoppable import call_stoppably
 from flowrobust.flows import networkx_engine, ortools_engine
 from flowrobust.flows.network import Network
-from flowrobust.stoppable import call_stoppably
 
 Engine = Literal["auto", "networkx", "ortools"]
 

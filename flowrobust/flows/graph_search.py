@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from flowrobust import clock
-from flowrobust.arrays import Ints, Mask
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, Mask
 
 
 def _matrix(node_count: int, tails: Ints, heads: Ints) -> Any:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flowrobust.arrays import Ints, Mask, filled, integers, sum_by, zeros
+from flowrobust.base.arrays import Ints, Mask, filled, integers, sum_by, zeros
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from flowrobust.arrays import Ints, integers
+from flowrobust.base.arrays import Ints, integers
 
 
 def min_cost_flow(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from flowrobust.arrays import Ints, integers
+from flowrobust.base.arrays import Ints, integers
 
 _LARGEST_SUM = 2**62
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from flowrobust.arrays import Ints, Mask, filled, integers, zeros
+from flowrobust.base.arrays import Ints, Mask, filled, integers, zeros
+from flowrobust.data.result import ObstacleKind
 from flowrobust.flows import graph_search
 from flowrobust.flows.engines import Engine, cheapest_flow, cheapest_sending, largest_flow
 from flowrobust.flows.network import Network, total_supply
-from flowrobust.result import ObstacleKind
 
 
 @dataclass

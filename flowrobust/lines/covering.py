@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from flowrobust.arrays import Ints, integers
-from flowrobust.exact import Number
+from flowrobust.base.arrays import Ints, integers
+from flowrobust.base.exact import Number
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from flowrobust import clock
-from flowrobust.arrays import Ints, integers
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints, integers
 from flowrobust.lines.covering import Cover
 
 _PRICE_STEPS = 1024

@@ -7,15 +7,15 @@ from functools import partial
 import numpy as np
 
 from flowrobust.approaches.protocol import Keep, NoSolution, Progress
-from flowrobust.arrays import Ints, dot, integers, zeros
-from flowrobust.exact import Number, scale_to_integers, simplest
-from flowrobust.line_instance import LineInstance, Link, links_of
+from flowrobust.base.arrays import Ints, dot, integers, zeros
+from flowrobust.base.exact import Number, scale_to_integers, simplest
+from flowrobust.data.line_instance import LineInstance, Link, links_of
+from flowrobust.data.result import Cut, Obstacle
 from flowrobust.lines.covering import Cover, lowered
 from flowrobust.lines.pricing import highest_frequencies
 from flowrobust.lines.regions import NominalPlans, Repairs
 from flowrobust.modelling import cpsat
 from flowrobust.modelling.model import Model, Quantities
-from flowrobust.result import Cut, Obstacle
 
 
 class LineProblem:

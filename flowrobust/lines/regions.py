@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from flowrobust.approaches.protocol import Variables
-from flowrobust.arrays import Ints, integers, zeros
+from flowrobust.base.arrays import Ints, integers, zeros
 from flowrobust.lines.covering import Cover
 from flowrobust.modelling.model import Linear, Model, Quantities
 

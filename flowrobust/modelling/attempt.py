@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from flowrobust import clock
+from flowrobust.base import clock
 from flowrobust.modelling.model import Model, Row
 
 Strategy = Mapping[str, object]

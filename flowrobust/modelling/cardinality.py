@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
-from flowrobust import clock
-from flowrobust.stoppable import call_stoppably
+from flowrobust.base import clock
+from flowrobust.base.processes.stoppable import call_stoppably
 
 # PySAT cannot be stopped, and beyond this it takes longer than a child process does to start.
 _MOST_ENCODED_HERE = 5_000

@@ -10,9 +10,9 @@ from itertools import chain, count
 
 import numpy as np
 
-from flowrobust import clock
-from flowrobust.arrays import Ints
-from flowrobust.errors import SolverError
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints
+from flowrobust.base.errors import SolverError
 from flowrobust.modelling.attempt import (
     CORES,
     LP,

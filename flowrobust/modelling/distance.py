@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from flowrobust.arrays import Ints, filled, integers
+from flowrobust.base.arrays import Ints, filled, integers
+from flowrobust.data.result import Distance
 from flowrobust.modelling.model import Linear, Model, Quantities
-from flowrobust.result import Distance
 
 
 def differences(first: Ints, second: Ints, distance: Distance) -> Ints:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from flowrobust import clock
+from flowrobust.base import clock
 from flowrobust.modelling import tables
 from flowrobust.modelling.model import Row, variable_of
 from flowrobust.modelling.substitution import BinaryModel

@@ -5,8 +5,8 @@ share no engine.
 from collections.abc import Sequence
 from threading import Thread
 
-from flowrobust import clock
-from flowrobust.errors import SolverError
+from flowrobust.base import clock
+from flowrobust.base.errors import SolverError
 from flowrobust.modelling import cardinality
 
 _POLL_SECONDS = 0.05

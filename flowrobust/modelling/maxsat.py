@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from flowrobust.arrays import Ints
+from flowrobust.base.arrays import Ints
 from flowrobust.modelling import cpsat, glucose, tables
 from flowrobust.modelling.elimination import WIDEST_TABLE, CostNetwork
 from flowrobust.modelling.model import Found, Model, variable_of

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowrobust import limits
-from flowrobust.arrays import Ints, assigned, dot, filled, integers
+from flowrobust.base import limits
+from flowrobust.base.arrays import Ints, assigned, dot, filled, integers
 
 Terms = Mapping[int, int]
 # Gets each better solution, or None, with a proved bound on the optimum.

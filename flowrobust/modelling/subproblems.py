@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowrobust import clock
-from flowrobust.arrays import Ints
+from flowrobust.base import clock
+from flowrobust.base.arrays import Ints
 from flowrobust.modelling.attempt import LP, OLD_PROPAGATOR, Attempt, copy_of, running, translate
 from flowrobust.modelling.model import Model
 

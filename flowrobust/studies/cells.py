@@ -7,11 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from flowrobust import clock
-from flowrobust.errors import InputError
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError
+from flowrobust.base.text.files import PathLike, make_folder
+from flowrobust.data.result import Result, Series
 from flowrobust.files.access import read_result, write
-from flowrobust.files.text import PathLike, make_folder
-from flowrobust.result import Result, Series
 
 _R = TypeVar("_R", Result, Series)
 

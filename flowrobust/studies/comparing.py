@@ -6,13 +6,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from flowrobust import solving
-from flowrobust.errors import InputError, Interrupted, warn
-from flowrobust.exact import Number, NumberLike, show, to_count, to_number
-from flowrobust.files.tables import ENDINGS
-from flowrobust.files.text import PathLike, save
-from flowrobust.line_instance import Instance, how_to_add_scenarios, require_any_instance
-from flowrobust.result import Distance, Result, Series
+from flowrobust.base.errors import InputError, Interrupted, warn
+from flowrobust.base.exact import Number, NumberLike, show, to_count, to_number
+from flowrobust.base.text.files import PathLike, save
+from flowrobust.base.text.tables import ENDINGS
+from flowrobust.data.line_instance import Instance, how_to_add_scenarios, require_any_instance
+from flowrobust.data.result import Distance, Result, Series
+from flowrobust.solving import calls
 from flowrobust.studies.cells import Cells
 from flowrobust.studies.comparison import Comparison, ComparisonRow
 
@@ -70,14 +70,14 @@ def compare(
 
     def proactive(size: int, share: Number = 0) -> Any:
         name = show(share).replace("/", " over ")
-        return cell(Result, name, size, solving.proactive, epsilon=share)
+        return cell(Result, name, size, calls.proactive, epsilon=share)
 
     def studies() -> Iterator[tuple[str, int, str, Result]]:
         for size in counts:
             yield "approaches", size, "proactive", proactive(size)
-            yield "approaches", size, "anchored", cell(Result, "0", size, solving.anchored)
+            yield "approaches", size, "anchored", cell(Result, "0", size, calls.anchored)
             for k in changes:
-                result = cell(Result, str(k), size, solving.k_distance, k=k)
+                result = cell(Result, str(k), size, calls.k_distance, k=k)
                 yield "approaches", size, f"{k}-distance", result
         for size in counts:
             for share in shares:
@@ -85,7 +85,7 @@ def compare(
         for size in counts:
             yield "reactive", size, "proactive", proactive(size)
             for letter, optimum in zip("ABCD", optima().results, strict=False):
-                result = cell(Result, letter, size, solving.reactive, flow=dict(optimum.values))
+                result = cell(Result, letter, size, calls.reactive, flow=dict(optimum.values))
                 yield "reactive", size, f"reactive from {letter}", result
 
     def optima() -> Series:
@@ -107,9 +107,9 @@ def compare(
 def _far_apart(instance: Instance, distance: Distance, **options: Any) -> Series:
     """Where flows can be any distance apart, those that differ most in their arcs stand in."""
     try:
-        return solving.diverse(instance, distance, count=_OPTIMA, **options)
+        return calls.diverse(instance, distance, count=_OPTIMA, **options)
     except InputError as error:
         if distance == "struct":
             raise
         warn(f"{error}; the optima are chosen under struct instead")
-        return solving.diverse(instance, "struct", count=_OPTIMA, **options)
+        return calls.diverse(instance, "struct", count=_OPTIMA, **options)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from flowrobust.exact import Number, magnitude, show
-from flowrobust.files.tables import Form, Table, as_csv
-from flowrobust.result import Distance, Result
+from flowrobust.base.exact import Number, magnitude, show
+from flowrobust.base.text.tables import Form, Table, as_csv
+from flowrobust.data.result import Distance, Result
 
 _CAPTIONS = {
     "approaches": "The approaches; changes are from the proactive row, anchored from its own",

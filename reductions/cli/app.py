@@ -1,11 +1,11 @@
 """The commands, in the order that `--help` lists them."""
 
-from flowrobust.cli import terminal
-from reductions.cli import classroom, figures, instances, overview, rule_work
+from flowrobust.base.commands import terminal
+from reductions.cli import classroom, demo, figures, instances, overview, rule_work
 
 app = terminal.application("reductions", "Build reductions, and test what they claim.")
 _COMMANDS = (
-    *(overview.demo, overview.list_rules, instances.build, instances.check),
+    *(demo.demo, overview.list_rules, instances.build, instances.check),
     *(rule_work.verify, rule_work.mutate, rule_work.new, figures.figure, figures.table),
     *(classroom.lesson, classroom.explain, classroom.exercise, classroom.grade),
 )

@@ -6,13 +6,13 @@ from typing import Annotated
 import typer
 
 import reductions
-from flowrobust.cli import terminal
-from flowrobust.cli.terminal import Exit, Seed
-from flowrobust.errors import InputError, Interrupted
-from flowrobust.files.text import require_writable
-from flowrobust.prose import columns
+from flowrobust.base.commands import terminal
+from flowrobust.base.commands.terminal import Exit, Seed
+from flowrobust.base.errors import InputError, Interrupted
+from flowrobust.base.prose import columns
+from flowrobust.base.text.files import require_writable
 from reductions.cli.options import RULE_HELP, Clauses, Input, Reading, Rule, clause_numbers
-from reductions.cli.rule_work import Budget, Instances, Jobs, Scheduler, TimeLimit
+from reductions.cli.rule_work import Searching
 
 
 def lesson(
@@ -28,7 +28,7 @@ def lesson(
     reading: Reading,
 ) -> None:
     """Write an interactive page that walks through the proof on the input."""
-    from reductions.lookup import file_of
+    from reductions.loading.lookup import file_of
 
     if every == (rule is not None):
         raise InputError("name a rule, or give --all")
@@ -86,29 +86,14 @@ def grade(
     target: Annotated[
         str | None, typer.Option("--to", metavar="PROBLEM", help="The task's target problem.")
     ] = None,
-    budget: Budget = None,
-    instances: Instances = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    time_limit: TimeLimit = None,
-    seed: Seed = 0,
+    *,
+    search: Searching,
 ) -> None:
     """Verify students' rules, and write a CSV and feedback. This runs their code."""
     code = Exit.YES
     try:
         with terminal.progress("grading"):
-            grades = reductions.grade(
-                folder,
-                output,
-                source=source,
-                target=target,
-                budget=budget,
-                instances=instances,
-                seed=seed,
-                time_limit=time_limit,
-                jobs=jobs,
-                scheduler=scheduler,
-            )
+            grades = reductions.grade(folder, output, source=source, target=target, **vars(search))
     except Interrupted as stop:
         grades, code = stop.result, Exit.INTERRUPTED
     if grades:

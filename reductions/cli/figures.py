@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 import typer
 
 import reductions
-from flowrobust.cli import figure_options, terminal
-from flowrobust.cli.terminal import Seed, TimeLimit
-from flowrobust.errors import InputError
-from flowrobust.files.text import require_writable, save
+from flowrobust.base.commands import figure_options, terminal
+from flowrobust.base.commands.terminal import Seed, TimeLimit
+from flowrobust.base.errors import InputError
+from flowrobust.base.text.files import require_writable, save
 from reductions.cli.options import Clauses, Input, Reading, Rule, clause_numbers
 
 _Form = Literal["text", "markdown", "latex"]
@@ -31,7 +31,7 @@ def figure(
     reading: Reading,
 ) -> None:
     """Draw a rule's gadget for the input, with its solution."""
-    from reductions.lookup import file_of
+    from reductions.loading.lookup import file_of
 
     figure_options.require_output(output, fragment, given, file_of(rule))
     with terminal.progress("drawing"):
@@ -66,7 +66,7 @@ def table(
     reading: Reading,
 ) -> None:
     """Print what the solved flows pay on each family of arcs, beside the proof's formulas."""
-    from reductions.lookup import file_of
+    from reductions.loading.lookup import file_of
 
     if output is not None:
         require_writable(output, given, file_of(rule))

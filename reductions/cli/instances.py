@@ -5,11 +5,11 @@ from typing import Annotated
 import typer
 
 import reductions
-from flowrobust import child
-from flowrobust.cli import terminal
-from flowrobust.cli.terminal import CrossCheck, Exit, Json, Seed, TimeLimit
-from flowrobust.errors import InputError, Interrupted
-from flowrobust.files.text import require_writable, save
+from flowrobust.base.commands import terminal
+from flowrobust.base.commands.terminal import CrossCheck, Exit, Json, Seed, TimeLimit
+from flowrobust.base.errors import InputError, Interrupted
+from flowrobust.base.processes import child
+from flowrobust.base.text.files import require_writable, save
 from reductions.cli.options import INPUT_HELP, Input, Reading, Rule
 
 _EXITS = {"holds": Exit.YES, "fails": Exit.NO, "unknown": Exit.UNDECIDED}
@@ -28,7 +28,7 @@ def build(
     reading: Reading,
 ) -> None:
     """Write the target instance that a rule makes of the input."""
-    from reductions.lookup import file_of
+    from reductions.loading.lookup import file_of
 
     if output is not None:
         require_writable(output, given, file_of(rule))
@@ -63,8 +63,8 @@ def check(
 ) -> None:
     """Solve both sides for each input, compare, and map the certificates."""
     if time_limit is not None and "." in rule:
-        child.start_early("reductions.supervision")
-    from reductions.checking import to_data
+        child.start_early("reductions.checks.supervision")
+    from reductions.checks.result import to_data
 
     found = reductions.rule(rule)
     codes = []

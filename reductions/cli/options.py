@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from flowrobust.cli.reading_options import Guesses
-from flowrobust.errors import InputError, quote
+from flowrobust.base.commands.reading_options import Guesses
+from flowrobust.base.errors import InputError, quote
 
 if TYPE_CHECKING:
     from reductions.problems import Problem
@@ -33,7 +33,7 @@ class Reading(Guesses):
     )
 
     def source(self, rule: "AnyRule", given: str | None) -> "Problem[Any]":
-        from reductions.lookup import source_for
+        from reductions.loading.lookup import source_for
 
         return source_for(rule, given, **vars(self))
 

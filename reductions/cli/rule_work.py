@@ -1,7 +1,7 @@
 """The commands that work on a rule as a whole."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import zip_longest
 from typing import Annotated
@@ -9,34 +9,45 @@ from typing import Annotated
 import typer
 
 import reductions
-from flowrobust.cli import figure_options, terminal
-from flowrobust.cli.terminal import Exit, Json, Seed
-from flowrobust.errors import FlowRobustError, InputError, Interrupted
-from flowrobust.files.text import require_writable
-from flowrobust.prose import command_line
+from flowrobust.base.commands import figure_options, terminal
+from flowrobust.base.commands.terminal import Exit, Json, Seed
+from flowrobust.base.errors import FlowRobustError, InputError, Interrupted
+from flowrobust.base.prose import command_line
+from flowrobust.base.text.files import require_writable
 from reductions.cli.options import RULE_HELP, Rule
 
-Budget = Annotated[
-    float | None,
-    typer.Option(metavar="SECONDS", help="How long to search each rule. [default: 15]"),
-]
-Instances = Annotated[int | None, typer.Option(metavar="N", help="Stop after N instances.")]
-Jobs = Annotated[
-    int | None, typer.Option(metavar="N", help="Processes; by default one for each core.")
-]
-Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
-TimeLimit = Annotated[
-    float | None,
-    typer.Option(metavar="SECONDS", help="For one instance; then it is unknown. [default: 2]"),
-]
+
+@dataclass(frozen=True, kw_only=True)
+class Running:
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Processes; by default one for each core.")
+    ] = None
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None
+    time_limit: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="For one instance; then it is unknown. [default: 2]"),
+    ] = None
+    seed: Seed = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Searching(Running):
+    budget: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="How long to search each rule. [default: 15]"),
+    ] = None
+    instances: Annotated[int | None, typer.Option(metavar="N", help="Stop after N instances.")] = (
+        None
+    )
+
 
 _EXITS = {"passed": Exit.YES, "refuted": Exit.NO, "inconclusive": Exit.UNDECIDED}
 
 
 def verify(
     rules: Annotated[list[str] | None, typer.Argument(metavar="RULE...", help=RULE_HELP)] = None,
-    budget: Budget = None,
-    instances: Instances = None,
     report: Annotated[
         str | None, typer.Option(metavar="FILE", help="Save the reports, with seed and versions.")
     ] = None,
@@ -47,28 +58,22 @@ def verify(
     figure: Annotated[
         str | None, typer.Option(metavar="FILE", help="Draw the counterexample, if there is one.")
     ] = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
     as_json: Json = False,
-    time_limit: TimeLimit = None,
-    seed: Seed = 0,
+    *,
+    search: Searching,
 ) -> None:
     """Search for the smallest instance on which a rule is wrong."""
-    from reductions.lookup import file_of
+    from reductions.loading.lookup import file_of
     from reductions.verifier.storage import to_data
 
     if report is not None:
         require_writable(report, *map(file_of, rules or ()))
     if replay is not None:
-        if (budget, instances, time_limit, seed) != (None, None, None, 0):
+        if search != Searching(jobs=search.jobs, scheduler=search.scheduler):
             raise InputError("--replay takes the seed, the time limit and the length from its file")
-        runs = _replays(replay, rules or [], jobs, scheduler)
+        runs = _replays(replay, rules or [], search)
     elif rules:
-        search = partial(reductions.verify, budget=budget, instances=instances, seed=seed)
-        runs = [
-            (r, partial(search, r, time_limit=time_limit, jobs=jobs, scheduler=scheduler))
-            for r in rules
-        ]
+        runs = [(rule, partial(reductions.verify, rule, **vars(search))) for rule in rules]
     else:
         raise InputError("name a rule to verify, or give --replay FILE")
     if figure is not None:
@@ -114,39 +119,30 @@ def _draw_counterexample(report: "reductions.Report", path: str) -> None:
 
 
 def _replays(
-    path: str, rules: list[str], jobs: int | None, scheduler: str | None
+    path: str, rules: list[str], running: Running
 ) -> list[tuple[str, Callable[[], "reductions.Report"]]]:
     stored = reductions.read_reports(path)
     if len(rules) not in (0, len(stored)):
         raise InputError(
             f"name no rule, or one for each report; there are {len(stored)}", file=path
         )
+    replay = partial(reductions.replay, jobs=running.jobs, scheduler=running.scheduler)
     return [
-        (rule or old.rule, partial(reductions.replay, old, rule, jobs=jobs, scheduler=scheduler))
-        for old, rule in zip_longest(stored, rules)
+        (rule or old.rule, partial(replay, old, rule)) for old, rule in zip_longest(stored, rules)
     ]
 
 
 def mutate(
     rule: Rule,
     instances: Annotated[int, typer.Option(metavar="N", help="Instances for each change.")] = 300,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
     as_json: Json = False,
-    time_limit: TimeLimit = None,
-    seed: Seed = 0,
+    *,
+    running: Running,
 ) -> None:
     """Change a rule's gadgets one step at a time, and list which changes are caught."""
     try:
         with terminal.progress(f"verifying {rule}"):
-            report = reductions.mutate(
-                rule,
-                instances=instances,
-                seed=seed,
-                time_limit=time_limit,
-                jobs=jobs,
-                scheduler=scheduler,
-            )
+            report = reductions.mutate(rule, instances=instances, **vars(running))
         is_decided = any(each.fate != "unknown" for each in report.mutations)
         code = Exit.YES if is_decided else Exit.UNDECIDED
     except Interrupted as stop:
@@ -169,7 +165,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a starter file for a rule of your own."""
-    from reductions.starter import write_starter
+    from reductions.loading.starter import write_starter
 
     spec = write_starter(name, source, target, output)
     terminal.say(f"wrote {spec.rpartition(':')[0]}; fill in build, then run:")

@@ -3,18 +3,19 @@
 from dataclasses import dataclass
 from typing import Any
 
-from flowrobust import clock
-from flowrobust.checker import distance_between
-from flowrobust.errors import InputError
-from flowrobust.exact import Number, show, simplest
-from flowrobust.files.tables import Form, Formula, Table
-from flowrobust.result import Result, Status
-from reductions import lookup
-from reductions.checking import built_trial
-from reductions.gadget import FlowReduction, arc_families
-from reductions.lookup import RuleLike, SourceLike
-from reductions.problems import Problem, RobustFlow
-from reductions.reduction import AnyRule
+from flowrobust import Layout
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError
+from flowrobust.base.exact import Number, show
+from flowrobust.base.text.tables import Form, Formula, Table
+from flowrobust.flow_kit import Status
+from reductions.checks.bound_rule import BoundRule
+from reductions.checks.public_calls import built
+from reductions.drawing.panels import asked, picture_of, roles_of
+from reductions.loading import lookup
+from reductions.loading.lookup import RuleLike, SourceLike
+from reductions.problems import Problem
+from reductions.problems.kit.account import Account
 
 _TITLES = ("Arcs", "Count", "Nominal flow", "Scenario flows", "Formula", "Claimed", "Paid")
 _FORMULA = _TITLES.index("Formula")
@@ -84,51 +85,26 @@ def table(
     ('4mn', 24, 24)
     """
     found = lookup.rule(rule)
-    if not issubclass(found.target, RobustFlow):
-        raise InputError(
-            f"a cost table needs a flow gadget, but {found.name} ends at {found.target.title}"
-        )
-    trial, target = built_trial(found, lookup.source_for(found, source, index), seed)
-    assert isinstance(target, RobustFlow)
+    bound, target = built(found, lookup.source_for(found, source, index), seed)
+    if not (account := picture_of(target).account(Layout(), bound.seed)):
+        cause = f"a cost table needs a flow gadget, but {found.name} ends at {found.target.title}"
+        raise InputError(cause)
     with clock.limit(time_limit):
-        return table_of(found, trial.source, target, target.result(seed))
+        account.outcome()
+    return table_of(bound, target, account)
 
 
-def table_of(rule: AnyRule, source: Problem[Any], target: RobustFlow, result: Result) -> CostTable:
-    if result.solution_cost is None:
-        why = (
-            f"{result.status}: {result.obstacle}"
-            if result.obstacle
-            else "not solved in the time limit"
-        )
-        return CostTable(
-            rule=rule.name, status=result.status, remark=f"the gadget is {why}", rows=()
-        )
-    members: dict[str, set[str]] = {}
-    for arc, family in arc_families(rule, source, target).items():
-        members.setdefault(family, set()).add(arc)
-    claims = rule.costs(source) if isinstance(rule, FlowReduction) else {}
-    weights = [scenario.weight for scenario in target.instance.scenarios]
-
-    def row(family: str, arcs: set[str]) -> CostRow:
-        flows = [result.values, *(scenario.values for scenario in result.scenarios)]
-        nominal, *repairs = ({a: n for a, n in flow.items() if a in arcs} for flow in flows)
-        distances = (distance_between(nominal, repair, target.distance) for repair in repairs)
-        formula, claimed = claims.get(family, (None, None))
-        return CostRow(
-            family=family,
-            arcs=len(arcs),
-            nominal=sum(nominal.values()),
-            scenarios=sum(sum(repair.values()) for repair in repairs),
-            formula=formula,
-            claimed=claimed,
-            paid=simplest(sum(w * d for w, d in zip(weights, distances, strict=True))),
-        )
-
-    rows = [*(row(*each) for each in members.items()), row("total", set().union(*members.values()))]
-    symbols = rule.symbols(source) if isinstance(rule, FlowReduction) else {}
-    remarks = [f"{symbol} = {value}" for symbol, value in symbols.items()]
-    remarks += [] if result.status == "optimal" else ["flows not proved optimal"]
-    return CostTable(
-        rule=rule.name, status=result.status, remark=", ".join(remarks), rows=tuple(rows)
+def table_of(bound: BoundRule, target: Problem[Any], account: Account) -> CostTable:
+    name, (status, trouble) = bound.rule.name, account.outcome()
+    if trouble:
+        return CostTable(rule=name, status=status, remark=f"the gadget is {trouble}", rows=())
+    families = {key: role.family for key, role in roles_of(bound, target).items()}
+    claims, symbols = (asked(bound, each, read=dict) for each in ("cost_formulas", "cost_symbols"))
+    rows = (
+        CostRow(**paid._asdict(), formula=formula, claimed=claimed)
+        for paid in account.paid(families)
+        for formula, claimed in [claims.get(paid.family, (None, None))]
     )
+    remarks = [f"{symbol} = {value}" for symbol, value in symbols.items()]
+    remarks += [] if status == "optimal" else ["flows not proved optimal"]
+    return CostTable(rule=name, status=status, remark=", ".join(remarks), rows=tuple(rows))

@@ -2,26 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from flowrobust import Result, ScenarioResult, clock
-from flowrobust.checker import Checker, distance_between
-from flowrobust.drawing import page
-from flowrobust.drawing.automatic import on_a_circle
-from flowrobust.drawing.layout import Layout
-from flowrobust.drawing.picture import Picture, finished, flow_panels
-from flowrobust.drawing.scene import Panel
-from flowrobust.drawing.theme import Theme, theme_named
-from flowrobust.errors import InputError, warn
-from reductions import lookup
-from reductions.checking import built_trial
-from reductions.drawing.instances import Showing, diagram_of, panels_of, require_drawable
-from reductions.lookup import RuleLike, SourceLike
-from reductions.problems import Flows, Problem, RobustFlow, Sat
-from reductions.problems.graph_problem import GraphProblem
+from flowrobust import Layout, Picture
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError
+from flowrobust.canvas import page
+from flowrobust.canvas.picture import finished
+from flowrobust.canvas.scene import Panel
+from flowrobust.canvas.theme import Theme, theme_named
+from reductions.checks import maps, steps
+from reductions.checks.bound_rule import BoundRule
+from reductions.checks.failure import Broken
+from reductions.checks.findings import Findings
+from reductions.checks.public_calls import built
+from reductions.drawing.panels import layout_of, panels_of, picture_of
+from reductions.loading import lookup
+from reductions.loading.lookup import RuleLike, SourceLike
+from reductions.problems import Problem
+from reductions.problems.kit.pictures import Showing
 from reductions.reduction import defines
-from reductions.trial import Broken, Trial
 from reductions.verifier.report import Report
 
 if TYPE_CHECKING:
@@ -63,10 +63,10 @@ def figure(
     found = lookup.rule(rule)
     instance = lookup.source_for(found, source, index)
     if clauses is not None:
-        instance = excerpt(instance, clauses)
-    trial, target = built_trial(found, instance, seed)
+        instance = instance.excerpt(clauses)
+    bound, target = built(found, instance, seed)
     with clock.limit(time_limit):
-        return finished(_panels(trial, target, panels, look), look, points, ax)
+        return finished(_panels(bound, target, panels, look), look, points, ax)
 
 
 def counterexample_figure(report: Report) -> Picture:
@@ -77,146 +77,68 @@ def counterexample_figure(report: Report) -> Picture:
     source = lookup.source_for(rule, report.counterexample.instance)
     if kind in ("crash", "hang", "invalid-target", "side-effect"):
         # The rule's code is not run again here, outside its child process.
-        require_drawable(source, "see the report instead")
+        picture_of(source).require_fits("see the report instead")
         showing = Showing("source", _capital(source.title))
-        return finished(source_panels(source, showing, Layout(), theme), theme, None, None)
-    trial, target = built_trial(rule, source, report.seed)
+        return finished(panels_of(source, [showing], Layout(), theme), theme, None, None)
+    bound, target = built(rule, source, report.seed)
     at_fault = {}
     if kind in ("forward", "backward"):
         try:
-            trial.scrutinise(trial.run(decide=True), report.time_limit)
+            found = Findings()
+            target = steps.first_round(bound, found, decide=True)
+            steps.second_round(bound, target, found, report.time_limit)
         except Broken as failure:
             at_fault = {failure.kind: failure.mapped}
-    return finished(_panels(trial, target, None, theme, at_fault), theme, None, None)
+    return finished(_panels(bound, target, None, theme, at_fault), theme, None, None)
 
 
 def _panels(
-    trial: Trial,
+    bound: BoundRule,
     target: Problem[Any],
     wanted: str | Sequence[str] | None,
     theme: Theme,
     at_fault: Mapping[Any, Any] | None = None,
 ) -> list[Panel]:
-    advice = advice_for(trial.source)
-    require_drawable(target, advice)
-    layout = layout_of(trial)
-    if not isinstance(target, RobustFlow):
-        require_drawable(trial.source, advice)
-        return _both_sides(trial, target, layout, wanted, theme, at_fault or {})
-    if flows := (at_fault or {}).get("backward"):
-        return flow_panels(target.instance, as_result(target, flows), layout, wanted, theme)
-    result = target.result(trial.seed)
-    if result.status in ("feasible", "unknown"):
-        warn("the time limit came first, so the flows, if any, are not proved optimal")
-    return flow_panels(target.instance, result, layout, wanted, theme)
-
-
-def as_result(target: RobustFlow, flows: Flows) -> Result:
-    repairs = tuple(
-        ScenarioResult(
-            name=scenario.name,
-            solution_cost=distance_between(flows.nominal, flow, target.distance),
-            values=flow,
-        )
-        for scenario, flow in zip(target.instance.scenarios, flows.scenarios, strict=True)
-    )
-    objective = Checker(target.instance).objective(flows.nominal)
-    return Result(
-        status="feasible",
-        distance=target.distance,
-        objective=objective,
-        values=flows.nominal,
-        scenarios=repairs,
-    )
-
-
-def source_panels(
-    source: Problem[Any], showing: Showing, layout: Layout, theme: Theme
-) -> list[Panel]:
-    if isinstance(source, RobustFlow):
-        return flow_panels(source.instance, None, layout, "construction", theme)
-    return panels_of(source, [showing], layout, theme)
-
-
-def advice_for(source: Problem[Any]) -> str:
-    is_formula = isinstance(source, Sat)
-    return "draw a few clauses, as with --clauses 1-3" if is_formula else "use a smaller input"
-
-
-def layout_of(trial: Trial) -> Layout:
-    try:
-        layout: Layout = trial.call("layout", read=_as_layout)
-    except Broken as failure:
-        raise InputError(f"{trial.rule.name}: {failure.reason}") from None
-    return layout
-
-
-def _as_layout(layout: object) -> Layout:
-    if not isinstance(layout, Layout | None):
-        raise TypeError(f"expected a Layout, not a {type(layout).__name__}")
-    return layout or Layout()
-
-
-def excerpt(formula: Problem[Any], numbers: Sequence[int]) -> Sat:
-    """The variables are numbered anew, and keep their old names as captions."""
-    if not isinstance(formula, Sat):
-        raise InputError(f"--clauses is for formulas, not for {formula.title}")
-    for number in numbers:
-        if number not in range(1, len(formula.clauses) + 1):
-            raise InputError(
-                f"there is no clause {number}; they run from 1 to {len(formula.clauses)}"
-            )
-    kept = [formula.clauses[number - 1] for number in numbers]
-    used = sorted({abs(x) for clause in kept for x in clause})
-    names = [formula.names[v - 1] if formula.names else f"x{v}" for v in used]
-    renamed = [[(used.index(abs(x)) + 1) * (1 if x > 0 else -1) for x in clause] for clause in kept]
-    return type(formula)(len(used), renamed, names=names)
+    picture, source_picture = picture_of(target), picture_of(bound.source)
+    picture.require_fits(source_picture.advice)
+    layout, at_fault = layout_of(bound), at_fault or {}
+    if account := picture.account(layout, bound.seed):
+        return account.figure_panels(wanted, at_fault.get("backward"), theme)
+    source_picture.require_fits(source_picture.advice)
+    layouts = source_picture.layouts_beside(picture, layout, theme)
+    return _both_sides(bound, target, layouts, wanted, theme, at_fault)
 
 
 def _both_sides(
-    trial: Trial,
+    bound: BoundRule,
     target: Problem[Any],
-    layout: Layout,
+    layouts: tuple[Layout, Layout],
     wanted: str | Sequence[str] | None,
     theme: Theme,
     at_fault: Mapping[Any, Any],
 ) -> list[Panel]:
-    source = trial.source
-    ours, theirs = (each.solve(seed=trial.seed, decide=True) for each in (source, target))
+    source = bound.source
+    ours, theirs = (each.solve(seed=bound.seed, decide=True) for each in (source, target))
     certificate, solution = (
         at_fault.get("forward", ours.certificate),
         at_fault.get("backward", theirs.certificate),
     )
-    if solution is not None and defines(trial.rule, "backward") and not at_fault:
+    if solution is not None and defines(bound.rule, "backward") and not at_fault:
         # Where the map works, the two certificates in the figure belong together.
         with suppress(Broken, clock.OutOfTime):
-            certificate = trial.carry("backward", solution, target)
+            certificate = maps.carry(bound, "backward", solution, target)
     title = f"{_capital(target.title)}: {theirs.answer}"
     showings = {"construction": Showing("construction", title)}
     if solution is not None:
         showings["solution"] = Showing("solution", title, solution)
     default = ["source", "solution" if "solution" in showings else "construction"]
     names = page.chosen(["source", *showings], wanted, default)
-    panels, source_layout = [], Layout()
-    if isinstance(source, GraphProblem) and isinstance(target, GraphProblem):
-        source_layout, layout = _shared_positions(source, target, layout, theme)
+    panels = []
     if "source" in names:
         showing = Showing("source", f"{_capital(source.title)}: {ours.answer}", certificate)
-        panels = source_panels(source, showing, source_layout, theme)
-    return panels + panels_of(target, [showings[n] for n in names if n in showings], layout, theme)
-
-
-def _shared_positions(
-    source: GraphProblem[Any], target: GraphProblem[Any], layout: Layout, theme: Theme
-) -> tuple[Layout, Layout]:
-    """A vertex that both graphs have stands in the same place in both."""
-    if layout.positions or not set(target.graph) <= set(source.graph):
-        return Layout(), layout
-    if set(map(frozenset, target.graph.edges)) <= set(map(frozenset, source.graph.edges)):
-        positions = diagram_of(source, Layout()).positions(theme)
-    else:
-        positions = on_a_circle([*source.graph], 40)
-    return Layout(positions=positions), replace(layout, positions=positions)
+        panels = panels_of(source, [showing], layouts[0], theme)
+    shown = [showings[name] for name in names if name in showings]
+    return panels + panels_of(target, shown, layouts[1], theme)
 
 
 def _capital(title: str) -> str:

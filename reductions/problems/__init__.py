@@ -2,15 +2,21 @@
 
 from typing import Any
 
-from reductions.files.graphs import parse_graphs
-from reductions.problems.base import Answer, Problem, Walk
-from reductions.problems.coloring import Coloring
-from reductions.problems.hamiltonian import DirectedHamiltonianCycle, HamiltonianCycle
-from reductions.problems.robust_flow import Flows, RobustFlow
-from reductions.problems.sat import Sat, ThreeSat
-from reductions.problems.subset_sum import Partition, SubsetSum
-from reductions.problems.three_partition import ThreePartition
-from reductions.problems.vertex_sets import Clique, DominatingSet, IndependentSet, VertexCover
+from reductions.problems.flows.robust_flow import Flows, RobustFlow
+from reductions.problems.formulas.sat import Sat, ThreeSat
+from reductions.problems.graphs.coloring import Coloring
+from reductions.problems.graphs.hamiltonian import DirectedHamiltonianCycle, HamiltonianCycle
+from reductions.problems.graphs.vertex_sets import (
+    Clique,
+    DominatingSet,
+    IndependentSet,
+    VertexCover,
+)
+from reductions.problems.kit.graph_files import parse_graphs
+from reductions.problems.kit.pictures import GraphPicture, NumbersPicture, TablePicture
+from reductions.problems.kit.problem import Answer, Problem, Walk
+from reductions.problems.numbers.subset_sum import Partition, SubsetSum
+from reductions.problems.numbers.three_partition import ThreePartition
 
 __all__ = [
     "Answer",
@@ -19,13 +25,16 @@ __all__ = [
     "DirectedHamiltonianCycle",
     "DominatingSet",
     "Flows",
+    "GraphPicture",
     "HamiltonianCycle",
     "IndependentSet",
+    "NumbersPicture",
     "Partition",
     "Problem",
     "RobustFlow",
     "Sat",
     "SubsetSum",
+    "TablePicture",
     "ThreePartition",
     "ThreeSat",
     "VertexCover",

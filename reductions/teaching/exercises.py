@@ -8,19 +8,17 @@ from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
 
-from flowrobust import clock
-from flowrobust.errors import InputError
-from flowrobust.exact import show, to_integer
-from flowrobust.files.text import PathLike, make_folder, save
-from reductions import lookup
-from reductions.lookup import RuleLike
-from reductions.problems import Problem, RobustFlow, Sat
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError
+from flowrobust.base.exact import show, to_integer
+from flowrobust.base.text.files import PathLike, make_folder, save
+from reductions import rules
+from reductions.loading import lookup
+from reductions.loading.lookup import RuleLike
+from reductions.problems.kit.sampling import answer_of, near_the_boundary
 from reductions.reduction import AnyRule, defines
-from reductions.rules.sat_to_mcf_val import SatToMcfValAsPrinted
-from reductions.sampling import answer_of, near_the_boundary
-from reductions.teaching import pages, walk
+from reductions.teaching import lesson_steps, pages
 from reductions.teaching.case import Case
-from reductions.teaching.statements import statement
 from reductions.teaching.steps import Figure, Step, prose
 from reductions.verifier.mutant import Mutant
 from reductions.verifier.mutation import caught_mutations
@@ -53,18 +51,18 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
     tasks = [_build(cases[0]), _predict(cases[1]), _decode(cases[2])]
     clock.report("planting a bug")
     tasks += _find_the_bug(rule, cases[3], rng)
-    printed = lookup.rule(SatToMcfValAsPrinted)
-    worked = walk.failure(Case(printed, lookup.source_for(printed, None), 0))
+    printed = lookup.rule(rules.MISPRINT)
+    worked = lesson_steps.failure(Case(printed, lookup.source_for(printed, None), 0))
     example = Case(found, lookup.source_for(found, None), 0) if found.example else cases[2]
-    recipe = [replace(step, figures=(), chips=()) for step in walk.construction(example)]
+    recipe = [replace(step, figures=(), chips=()) for step in lesson_steps.construction(example)]
     recipe[-1] = replace(
         recipe[-1],
         figures=[*map(Figure, example.bare())],
         facts={"Shown for": example.source.typed()},
     )
     sheet = [
-        Step("The problems", found.source.title, statement(cases[0].source)),
-        Step("The problems", "The target", statement(cases[0].target)),
+        Step("The problems", found.source.title, prose(cases[0].source.statement_text())),
+        Step("The problems", "The target", prose(cases[0].target.statement_text())),
         *recipe,
         *(task.question for task in tasks[:3]),
         replace(
@@ -77,7 +75,7 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
         *(task.question for task in tasks[3:]),
     ]
     title, paths = (
-        walk.title_of(found, cases[0].target),
+        lesson_steps.title_of(found, cases[0].target),
         (Path(folder, "sheet.html"), Path(folder, "key.html")),
     )
     for path, kind, steps in zip(
@@ -90,28 +88,16 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
 def _cases(rule: AnyRule, rng: Random, answers: list[str]) -> list[Case]:
     """Distinct instances that can be worked by hand."""
     drawn = {x.typed(): x for _ in range(_WALKS) for x in near_the_boundary(rule.source, rng)}
-    pool = sorted(filter(rule.precondition, drawn.values()), key=_awkwardness)
+    pool = sorted(filter(rule.precondition, drawn.values()), key=lambda each: each.awkwardness())
     cases = []
     for answer in answers:
         fitting = list(islice((each for each in pool if answer_of(each) == answer), _BEST_FEW))
         if not fitting:
             raise InputError(f"no {answer}-instance was found for {rule.name}")
-        best = [each for each in fitting if _awkwardness(each) <= _awkwardness(fitting[0]) + 1]
+        best = [each for each in fitting if each.awkwardness() <= fitting[0].awkwardness() + 1]
         pool.remove(picked := rng.choice(best))
         cases.append(Case(rule, picked, 0))
     return cases
-
-
-def _awkwardness(instance: Problem[Any]) -> int:
-    size = sum(instance.size().values())
-    score = max(0, 6 - size) + max(0, size - (7 if isinstance(instance, Sat) else 11))
-    score += 5 * (instance.largest_number() > 100)
-    if isinstance(instance, Sat):
-        used = {abs(x) for clause in instance.clauses for x in clause}
-        score += 3 * (instance.variables - len(used)) + 3 * (instance.width < 2)
-        score += 3 * (len(instance.clauses) - len(set(map(frozenset, instance.clauses))))
-        score += 3 * sum(len(set(map(abs, clause))) < len(clause) for clause in instance.clauses)
-    return score
 
 
 def _task(number: int, title: str, text: str, case: Case, **answer: Any) -> Task:
@@ -121,7 +107,7 @@ def _task(number: int, title: str, text: str, case: Case, **answer: Any) -> Task
 
 
 def _limit(case: Case) -> dict[str, str]:
-    return {"Threshold": show(case.target.threshold)} if isinstance(case.target, RobustFlow) else {}
+    return {"Threshold": show(case.account.threshold)} if case.account else {}
 
 
 def _build(case: Case) -> Task:

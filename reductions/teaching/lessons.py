@@ -6,17 +6,18 @@ from collections.abc import Hashable, Sequence
 from pathlib import Path
 
 import flowrobust
-from flowrobust import FlowInstance, Layout, clock
-from flowrobust.drawing.diagram import Diagram, View
-from flowrobust.drawing.fonts import extent
-from flowrobust.drawing.layout import Point
-from flowrobust.errors import InputError
-from flowrobust.files.text import PathLike, make_folder, save
-from reductions import lookup, rules
-from reductions.drawing.proof import excerpt
-from reductions.lookup import RuleLike, SourceLike
+from flowrobust import FlowInstance, Layout
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError
+from flowrobust.base.text.files import PathLike, make_folder, save
+from flowrobust.canvas.diagram import Diagram, View
+from flowrobust.canvas.fonts import extent
+from flowrobust.canvas.layout import Point
+from reductions import rules
+from reductions.loading import lookup
+from reductions.loading.lookup import RuleLike, SourceLike
 from reductions.reduction import headline
-from reductions.teaching import pages, polynomial, walk
+from reductions.teaching import lesson_steps, pages, polynomial
 from reductions.teaching.case import THEME, Case
 from reductions.teaching.steps import Figure, Step, as_text
 
@@ -71,8 +72,10 @@ def lesson(
     if isinstance(source, FlowInstance):
         raise InputError(f"{found.name} starts from {found.source.title}, not from a flow instance")
     instance = lookup.source_for(found, source, index)
-    case = Case(found, instance if clauses is None else excerpt(instance, clauses), seed)
-    return Lesson(walk.title_of(found, case.target), found.name, [*walk.steps(case)])
+    case = Case(found, instance if clauses is None else instance.excerpt(clauses), seed)
+    return Lesson(
+        lesson_steps.title_of(found, case.target), found.name, [*lesson_steps.steps(case)]
+    )
 
 
 def write_lessons(folder: PathLike) -> Path:

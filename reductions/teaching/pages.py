@@ -1,16 +1,21 @@
 """Fill the HTML templates. A page holds its scripts, styles and figures, and asks for nothing."""
 
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from latex2mathml.converter import convert
+from latex2mathml.converter import convert_to_element
 from markupsafe import Markup
 
-from flowrobust.drawing import svg_backend
-from flowrobust.drawing.layout import Label, Math, runs_of
+from flowrobust.base.errors import InputError, quote
+from flowrobust.canvas import svg_backend
+from flowrobust.canvas.layout import Label, Math, runs_of
 from reductions.teaching.steps import Figure, plain
+
+_CHARACTER = re.compile(r"(&#x[0-9A-Fa-f]+;)")
 
 
 def render(template: str, **values: Any) -> str:
@@ -47,4 +52,18 @@ def _typeset(label: Label) -> Markup:
 
 @cache
 def _mathml(formula: Math) -> Markup:
-    return Markup(convert(formula.tex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
+    try:
+        return _element(convert_to_element(formula.tex))
+    except Exception:
+        raise InputError(f"{quote(formula.tex)} is not mathematics that can be set") from None
+
+
+def _element(node: Element) -> Markup:
+    """The library's own writer lets `\\text` and `\\href` put markup and links into the page."""
+    kept = (pair for pair in node.items() if pair[0] not in ("xmlns", "href", "style", "class"))
+    attributes = Markup("").join(Markup(' {}="{}"').format(*pair) for pair in kept)
+    pieces = _CHARACTER.split(node.text or "")
+    content = [Markup(piece) if odd % 2 else piece for odd, piece in enumerate(pieces)]
+    if not (inner := Markup("").join([*content, *map(_element, node)])):
+        return Markup("<{0}{1} />").format(node.tag, attributes)
+    return Markup("<{0}{1}>{2}</{0}>").format(node.tag, attributes, inner)

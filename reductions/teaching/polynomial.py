@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import flowrobust
 from flowrobust import Arc, FlowInstance, Layout, Node, Result, Scenario
-from flowrobust.drawing.diagram import require_readable
-from flowrobust.drawing.flow_views import in_scenario
-from flowrobust.drawing.picture import flow_panels
-from flowrobust.errors import InputError, SolverError
-from flowrobust.exact import show
+from flowrobust.base.errors import InputError, SolverError
+from flowrobust.base.exact import show
+from flowrobust.canvas.diagram import require_readable
+from flowrobust.flow_kit import flow_panels, in_scenario
 from reductions.teaching.case import THEME
 from reductions.teaching.steps import Figure, Step, prose
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from flowrobust.drawing.layout import Label, Math, Runs, runs_of
-from flowrobust.drawing.scene import Panel
-from flowrobust.drawing.svg_backend import Marks
-from flowrobust.prose import columns
+from flowrobust.base.errors import InputError, quote
+from flowrobust.base.prose import columns
+from flowrobust.canvas.layout import Label, Math, Runs, runs_of
+from flowrobust.canvas.scene import Panel
+from flowrobust.canvas.svg_backend import Marks
 
 _PLAIN = {
     r"\ell": "l",
@@ -64,15 +65,17 @@ class Step:
         return {style: text for each in self.figures for style, text in each.panel.legend.items()}
 
 
-def prose(text: str, has_math: bool = True) -> list[Runs]:
-    """Paragraphs. Only our own text may have mathematics; users' dollar signs are just that."""
-    paragraphs = [" ".join(part.split()) for part in text.split("\n\n") if part.strip()]
-    if not has_math:
-        return [(paragraph,) for paragraph in paragraphs]
-    return [
-        tuple(Math(run) if odd % 2 else run for odd, run in enumerate(paragraph.split("$")))
-        for paragraph in paragraphs
-    ]
+def prose(text: str) -> list[Runs]:
+    """Paragraphs. TeX stands between dollars; one with a backslash before it is just a dollar."""
+    paragraphs = (" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip())
+    return [_runs(paragraph) for paragraph in paragraphs]
+
+
+def _runs(paragraph: str) -> Runs:
+    runs = re.split(r"(?<!\\)\$", paragraph)
+    if not len(runs) % 2:
+        raise InputError(f"a dollar is never closed in {quote(paragraph)}; write \\$ for the sign")
+    return tuple(Math(run) if odd % 2 else run.replace(r"\$", "$") for odd, run in enumerate(runs))
 
 
 def plain(label: Label) -> str:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from flowrobust.prose import counted
-from reductions.trial import COST_IDENTITY
+from flowrobust.base.prose import counted
+from reductions.checks.claims import COST_IDENTITY
 from reductions.verifier.tally import ENOUGH, Tally
 
 

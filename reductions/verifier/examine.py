@@ -4,14 +4,19 @@ import time
 from dataclasses import replace
 from typing import Any
 
-from flowrobust import clock, preemption
-from flowrobust.errors import LimitError
-from flowrobust.exact import show
-from reductions import activity
-from reductions.composition import claims_left_out
+from flowrobust.base import clock
+from flowrobust.base.errors import LimitError
+from flowrobust.base.exact import show
+from flowrobust.base.processes import preemption
+from reductions.checks import steps
+from reductions.checks.bound_rule import BoundRule, OutOfMemory
+from reductions.checks.claims import COST_IDENTITY
+from reductions.checks.failure import Broken
+from reductions.checks.findings import Findings
 from reductions.problems import Problem
+from reductions.problems.kit import activity
 from reductions.reduction import AnyRule, defines
-from reductions.trial import COST_IDENTITY, Broken, OutOfMemory, Trial
+from reductions.rules.chain import claims_left_out
 from reductions.verifier.messages import Candidate, Failure, Job, Outcome
 
 DIGITS = "digits in a number"
@@ -20,54 +25,56 @@ _SHARE_OF_TIME_FOR_A_MAP = 0.1
 
 
 def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job) -> Outcome:
-    trial = Trial(rule, source, job.seed)
+    bound, found = BoundRule(rule, source, job.seed), Findings()
     try:
         with clock.limit(job.time_limit), activity.doing(until=time.monotonic() + job.time_limit):
-            target = preemption.cut_off(lambda: _tried(trial, job))
+            target = preemption.cut_off(lambda: _tried(bound, found, job))
     except Broken as broken:
         failure = Failure(broken.kind, broken.reason, broken.certificate)
         return Outcome(candidate, "failed", failure)
     except OutOfMemory as error:
         return Outcome(candidate, "unknown", cut_short=error.cause)
     except (clock.OutOfTime, LimitError, MemoryError):
-        is_in_build = trial.stopped_in == "build" and trial.target is None
+        is_in_build = bound.stopped_in == "build" and found.target is None
         how = "build was still solving at the time limit" if is_in_build else None
         return Outcome(candidate, "unknown", cut_short=how)
     if target is None:
         return Outcome(candidate, "skipped")
-    if "unknown" in (trial.source_answer.answer, trial.target_answer.answer):
+    if "unknown" in found.answers:
         return Outcome(candidate, "unknown")
-    outcome = _decided(trial, target, candidate)
+    outcome = _decided(bound, found, target, candidate)
     if outcome.status not in job.unlabelled:
         return outcome
     return replace(outcome, unlabelled=repr(source.unlabelled()))
 
 
-def _tried(trial: Trial, job: Job) -> Problem[Any] | None:
-    if not trial.applies():
+def _tried(bound: BoundRule, found: Findings, job: Job) -> Problem[Any] | None:
+    if not bound.applies():
         return None
-    target = trial.run(decide=not defines(trial.rule, "optimum"))
-    trial.scrutinise(target, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
+    target = steps.first_round(bound, found, decide=not defines(bound.rule, "optimum"))
+    steps.second_round(bound, target, found, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
     return target
 
 
-def _decided(trial: Trial, target: Problem[Any], candidate: Candidate) -> Outcome:
+def _decided(
+    bound: BoundRule, found: Findings, target: Problem[Any], candidate: Candidate
+) -> Outcome:
     sizes = dict(target.size())
     if digits := _digits(target):
         sizes[DIGITS] = digits
     return Outcome(
         candidate,
-        trial.source_answer.answer,
+        found.source_answer.answer,
         confirmed=tuple(
             COST_IDENTITY if each.startswith(f"{COST_IDENTITY} (") else each
-            for each in trial.confirmed
+            for each in found.confirmed
         ),
-        witnesses=trial.witnesses,
-        every_witness=trial.every_witness,
-        source_size=sum(trial.source.size().values()),
-        source_digits=_digits(trial.source),
+        witnesses=found.witnesses,
+        every_witness=found.every_witness,
+        source_size=sum(bound.source.size().values()),
+        source_digits=_digits(bound.source),
         target_sizes=sizes,
-        unchecked=trial.unchecked | claims_left_out(trial.rule),
+        unchecked=found.unchecked | claims_left_out(bound.rule),
     )
 
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from reductions.parcel import Parcel
-from reductions.trial import FailureKind
+from reductions.checks.failure import FailureKind
+from reductions.loading.parcel import Parcel
 
 MOST_MEMORY = 4 * 2**30
 

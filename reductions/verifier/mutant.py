@@ -1,19 +1,9 @@
 """A rule whose every target is changed in one small way."""
 
-from collections.abc import Callable, Mapping
 from typing import Any
 
-from reductions.gadget import arc_families
-from reductions.problems import Problem, RobustFlow
+from reductions.problems import Problem
 from reductions.reduction import AnyRule, Reduction, defines
-
-
-def mutants(
-    rule: AnyRule, source: Problem[Any], target: Problem[Any]
-) -> Mapping[str, Callable[[], Problem[Any]]]:
-    if isinstance(target, RobustFlow):
-        return target.mutants(arc_families(rule, source, target))
-    return target.mutants()
 
 
 class Mutant(Reduction[Any, Any]):
@@ -33,5 +23,5 @@ class Mutant(Reduction[Any, Any]):
 
     def build(self, source: Problem[Any]) -> Any:
         target = self._rule.build(source)
-        change = mutants(self._rule, source, target).get(self._mutation)
+        change = self._rule.mutants_of(source, target).get(self._mutation)
         return change() if change else target

@@ -7,20 +7,21 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Literal
 
-from flowrobust import clock
-from flowrobust.errors import InputError, Interrupted
-from flowrobust.exact import to_count
-from flowrobust.prose import ShownAsText, columns, counted
-from reductions.generators.choices import shuffled
-from reductions.lookup import RuleLike
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, Interrupted
+from flowrobust.base.exact import to_count
+from flowrobust.base.prose import ShownAsText, columns, counted
+from reductions.loading.lookup import RuleLike
+from reductions.problems.kit.choices import shuffled
 from reductions.verifier import campaign, stream, tasks
 from reductions.verifier.campaign import Effort
 from reductions.verifier.evidence import lack_of_evidence
 from reductions.verifier.messages import Batch, Job
 from reductions.verifier.report import Counterexample
+from reductions.verifier.settings import Settings
 from reductions.verifier.tally import Tally
-from reductions.verifier.verifying import counterexample, make_job
-from reductions.verifier.workforce import Workforce, hire
+from reductions.verifier.verifying import counterexample
+from reductions.verifier.workforce import Workforce
 
 Fate = Literal["caught", "maps only", "survives", "unknown"]
 
@@ -73,12 +74,13 @@ def mutate(
 
     The arguments are those of `verify`; `instances` is for each change. The rule itself must pass.
     """
-    job, count = make_job(rule, seed, time_limit), to_count(instances, "the number of instances")
+    settings = Settings(None, instances, seed, time_limit, jobs, scheduler)
+    job, count = settings.job(rule), to_count(instances, "the number of instances")
     report = MutationReport(
         rule=str(getattr(rule, "name", rule)), instances=count, seed=job.seed, mutations=()
     )
     try:
-        with hire(job.parcel.key, jobs, scheduler) as workforce:
+        with settings.workforce(job.parcel) as workforce:
             report = replace(report, rule=workforce.call(tasks.describe, job).name)
             unchanged = _search(workforce, job, count)
             doubt = unchanged.failed and f"it fails on {unchanged.failed.candidate.typed}"
@@ -100,8 +102,8 @@ def caught_mutations(
     rule: RuleLike, rng: Random, instances: int = 300
 ) -> Generator[Mutation, None, None]:
     """The changes that break a rule's answers, in a random order, each tried when asked for."""
-    job = make_job(rule, 0, None)
-    with hire(job.parcel.key, None, None) as workforce:
+    job = Settings().job(rule)
+    with Settings().workforce(job.parcel) as workforce:
         for change in shuffled(rng, workforce.call(tasks.list_mutations, job, _SAMPLE)):
             mutation = _fate(workforce, job, change, instances, {"caught": False})
             if mutation.counterexample:

@@ -8,10 +8,11 @@ from random import Random
 from typing import Any
 from unittest.mock import patch
 
-from flowrobust.errors import LimitError, quote
+from flowrobust.base.errors import LimitError, quote
+from reductions.checks.bound_rule import BoundRule, OutOfMemory
+from reductions.checks.failure import Broken
 from reductions.problems import Problem
 from reductions.reduction import AnyRule
-from reductions.trial import Broken, OutOfMemory, Trial
 from reductions.verifier.messages import Timing
 
 
@@ -19,7 +20,7 @@ def time_build(rule: AnyRule, size: int, twin: int, seed: int) -> Timing | None:
     """On the hard instance, twin 0, or the easy one. None if there is nothing to measure."""
     if not (twins := rule.source.hard_and_easy(size, Random(f"{seed} {size}"))):
         return None
-    trial = Trial(rule, twins[twin], seed)
+    bound = BoundRule(rule, twins[twin], seed)
     solved, search = list[Problem[Any]](), rule.source.search
 
     def spy(instance: Problem[Any], *arguments: Any) -> Any:
@@ -30,9 +31,9 @@ def time_build(rule: AnyRule, size: int, twin: int, seed: int) -> Timing | None:
     start = time.process_time()
     try:
         with patch.object(rule.source, "search", spy):
-            if not trial.applies():
+            if not bound.applies():
                 return Timing("skipped")
-            target = trial.call("build")
+            target = bound.call("build")
     except OutOfMemory:
         return Timing("unfinished", math.inf)
     except Broken as failure:
@@ -45,7 +46,7 @@ def time_build(rule: AnyRule, size: int, twin: int, seed: int) -> Timing | None:
     seconds = time.process_time() - start
     if not isinstance(target, rule.target):
         return Timing("failed", reason=f"build returned {quote(target)}")
-    return Timing("built", seconds, sum(target.size().values()), trial.source in solved)
+    return Timing("built", seconds, sum(target.size().values()), bound.source in solved)
 
 
 def count_targets(rule: AnyRule, sources: Iterable[Problem[Any]]) -> tuple[int, int]:
@@ -53,7 +54,7 @@ def count_targets(rule: AnyRule, sources: Iterable[Problem[Any]]) -> tuple[int, 
     built, targets = set(), set()
     for source in sources:
         with suppress(Broken, LimitError):
-            if (trial := Trial(rule, source, 0)).applies():
-                targets.add(hash(trial.build().to_text()))
+            if (bound := BoundRule(rule, source, 0)).applies():
+                targets.add(hash(bound.build().to_text()))
                 built.add(source.unlabelled())
     return len(built), len(targets)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from flowrobust.prose import ShownAsText, columns, command_line, counted
-from reductions.trial import FailureKind
+from flowrobust.base.prose import ShownAsText, columns, command_line, counted
+from reductions.checks.failure import FailureKind
 
 Minimality = Literal["smallest", "shrunk", "partly shrunk"]
 

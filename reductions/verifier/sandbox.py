@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from flowrobust.child import Child, Gone
-from flowrobust.errors import InputError, SolverError
-from reductions import user_code
-from reductions.activity import Activity, Board
-from reductions.parcel import Parcel
+from flowrobust.base.errors import InputError, SolverError
+from flowrobust.base.processes.child import Child, Gone
+from reductions.loading import user_code
+from reductions.loading.parcel import Parcel
+from reductions.problems.kit.activity import Activity, Board
 from reductions.verifier.messages import MOST_MEMORY, About
 from reductions.verifier.pace import Pace
 

@@ -5,9 +5,9 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from flowrobust.errors import InputError
-from flowrobust.files import json_text
-from flowrobust.files.text import PathLike, load, save
+from flowrobust.base.errors import InputError
+from flowrobust.base.text import json_text
+from flowrobust.base.text.files import PathLike, load, save
 from reductions.verifier.report import Report
 
 FORMAT = "reductions-report/1"

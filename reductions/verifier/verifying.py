@@ -1,7 +1,5 @@
 """The public calls that search for a counterexample."""
 
-import math
-import numbers
 import platform
 import sys
 import time
@@ -9,25 +7,19 @@ from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 
 import flowrobust
-from flowrobust import clock
-from flowrobust.errors import InputError, Interrupted, quote, warn
-from flowrobust.exact import to_count, to_integer
-from reductions import parcel, rules
-from reductions.composition import Chain
-from reductions.lookup import RuleLike
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, Interrupted, warn
+from reductions import rules
+from reductions.loading.lookup import RuleLike
+from reductions.reduction import links_of
 from reductions.verifier import campaign, evidence, stream, tasks
-from reductions.verifier.campaign import Effort
-from reductions.verifier.messages import About, Job, Outcome
+from reductions.verifier.messages import About, Outcome
 from reductions.verifier.report import Counterexample, Minimality, Ordinary, Report
+from reductions.verifier.settings import Settings
 from reductions.verifier.tally import ENOUGH, Tally
-from reductions.verifier.workforce import Workforce, hire
+from reductions.verifier.workforce import Workforce
 
-DEFAULT_SECONDS = 15.0
-DEFAULT_INSTANCES = 20_000
-DEFAULT_TIME_LIMIT = 2.0
-_SECONDS_IF_THIN = 20.0
 _SMALL_BATCHES_FIRST = 16
-_LEAST_SECONDS_OF_A_HANG = 3.0
 _LIBRARIES = ("hypothesis", "networkx", "ortools", "python-sat")
 
 
@@ -68,9 +60,11 @@ def verify(
     >>> report.verdict, report.counterexample.kind
     ('refuted', 'yes-to-no')
     """
-    effort = _effort(budget, instances)
-    is_strict = budget is None and instances is None
-    return _Run(rule, make_job(rule, seed, time_limit), effort, is_strict).report(jobs, scheduler)
+    return verify_with(rule, Settings(budget, instances, seed, time_limit, jobs, scheduler))
+
+
+def verify_with(rule: RuleLike, settings: Settings) -> Report:
+    return _Run(rule, settings, is_strict=settings.has_default_effort).report()
 
 
 def replay(
@@ -91,48 +85,9 @@ def replay(
         f"{name} {old}" for name, old in report.versions.items() if now.get(name) != old
     ]:
         warn(f"the report was made with {', '.join(changed)}, so the instances may differ")
-    job = make_job(rule, report.seed, report.time_limit)
+    settings = Settings(None, report.drawn, report.seed, report.time_limit, jobs, scheduler)
     is_strict = report.verdict == "refuted" or (report.thin and report.verdict == "inconclusive")
-    run = _Run(rule, job, _effort(None, report.drawn), is_strict, report.counterexample)
-    return run.report(jobs, scheduler)
-
-
-def require_options(
-    budget: float | None,
-    instances: int | None,
-    seed: int,
-    time_limit: float | None,
-    jobs: int | None,
-    scheduler: str | None,
-) -> None:
-    """Raise what `verify` would raise for these arguments, whatever the rule."""
-    _effort(budget, instances)
-    with hire(make_job("", seed, time_limit).parcel.key, jobs, scheduler):
-        pass
-
-
-def make_job(rule: RuleLike, seed: int, time_limit: float | None) -> Job:
-    limit = _seconds(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, "the time limit")
-    # The watchdog's timer has a finite range; a day is as good as no limit.
-    limit = min(limit, 86_400.0)
-    hang_after = limit + max(limit, _LEAST_SECONDS_OF_A_HANG)
-    return Job(parcel.pack(rule), to_integer(seed, "the seed"), limit, hang_after)
-
-
-def _seconds(value: float, what: str) -> float:
-    if not (isinstance(value, numbers.Real) and value >= 0):
-        raise InputError(f"{what} must be 0 seconds or more, not {quote(value)}")
-    return float(value)
-
-
-def _effort(budget: float | None, instances: int | None) -> Effort:
-    if budget is None and instances is None:
-        return Effort(DEFAULT_SECONDS, DEFAULT_INSTANCES, time.monotonic(), _SECONDS_IF_THIN)
-    return Effort(
-        math.inf if budget is None else _seconds(budget, "the budget"),
-        math.inf if instances is None else to_count(instances, "the number of instances"),
-        time.monotonic(),
-    )
+    return _Run(rule, settings, is_strict, report.counterexample).report()
 
 
 @dataclass
@@ -140,8 +95,7 @@ class _Run:
     """With `is_strict`, thin evidence is no pass. `earlier` is a counterexample to try first."""
 
     rule: RuleLike
-    job: Job
-    effort: Effort
+    settings: Settings
     is_strict: bool
     earlier: Counterexample | None = None
     about: About | None = None
@@ -149,9 +103,12 @@ class _Run:
     found: Counterexample | None = None
     ordinary: Ordinary | None = None
 
-    def report(self, jobs: int | None, scheduler: str | None) -> Report:
+    def __post_init__(self) -> None:
+        self.effort, self.job = self.settings.effort(), self.settings.job(self.rule)
+
+    def report(self) -> Report:
         try:
-            with hire(self.job.parcel.key, jobs, scheduler) as workforce:
+            with self.settings.workforce(self.job.parcel) as workforce:
                 self._search(workforce)
         except KeyboardInterrupt:
             raise Interrupted(self._report(interrupted=True)) from None
@@ -171,7 +128,7 @@ class _Run:
         if self.earlier:
             again = workforce.call(tasks.try_typed, job, self.earlier.instance)
             self.found = counterexample(again, self.earlier.minimality)
-            self.effort = self.effort if self.found else _effort(None, None)
+            self.effort = self.effort if self.found else Settings().effort()
         counting, batches = (
             replace(job, unlabelled=("yes", "no")),
             stream.batches(_SMALL_BATCHES_FIRST),
@@ -238,8 +195,8 @@ def _spec(given: RuleLike) -> str | None:
     """How a command could load the rule."""
     if isinstance(given, str):
         return given
-    if isinstance(given, Chain):
-        parts = [_spec(part) for part in given.rules]
+    if not isinstance(given, type) and (links := links_of(given)) != [given]:
+        parts = [*map(_spec, links)]
         return None if None in parts else "+".join(filter(None, parts))
     kind = given if isinstance(given, type) else type(given)
     if rules.BY_NAME.get(kind.name) is kind:

@@ -15,12 +15,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NoReturn
 
-from flowrobust.child import Parent
-from flowrobust.errors import FlowRobustError, InputError
-from reductions import activity, lookup, user_code
-from reductions.parcel import Parcel, unpack
-from reductions.problems import Problem, RobustFlow
-from reductions.problems.base import typed_text
+from flowrobust.base.errors import FlowRobustError, InputError
+from flowrobust.base.processes.child import Parent
+from reductions.loading import lookup, user_code
+from reductions.loading.parcel import Parcel, unpack
+from reductions.problems import Problem
+from reductions.problems.kit import activity
+from reductions.problems.kit.problem import typed_text
 from reductions.reduction import defines
 from reductions.verifier import probes
 from reductions.verifier.examine import examine
@@ -34,7 +35,7 @@ from reductions.verifier.messages import (
     Outcome,
     Timing,
 )
-from reductions.verifier.mutant import Mutant, mutants
+from reductions.verifier.mutant import Mutant
 from reductions.verifier.stream import Stream
 
 _STEPS_BACK_TO_ORDINARY = 30
@@ -49,9 +50,7 @@ class Worker:
         self._stream = Stream(rule.source)
         self._shrinking: tuple[object, Iterator[Candidate]] = None, iter(())
         # Now, so that no import counts against an instance's time.
-        libraries = ["flowrobust.solving", "networkx", "pysat.card", "pysat.solvers"]
-        if RobustFlow in (rule.source, rule.target):
-            libraries += ["ortools.sat.python.cp_model_helper", "scipy.sparse.csgraph"]
+        libraries = [*rule.source.solver_imports, *rule.target.solver_imports, "networkx"]
         for library in libraries:
             importlib.import_module(library)
         claims = tuple(each for each in ("forward", "backward", "optimum") if defines(rule, each))
@@ -94,7 +93,7 @@ class Worker:
         names: dict[str, object] = {}
         for source in (self._parse(candidate.typed) for candidate in candidates):
             if self._rule.precondition(source):
-                names.update(mutants(self._rule, source, self._rule.build(source)))
+                names.update(self._rule.mutants_of(source, self._rule.build(source)))
         return list(names)
 
     def time_build(self, size: int, twin: int, seed: int) -> Timing | None:

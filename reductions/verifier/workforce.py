@@ -8,9 +8,9 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from flowrobust.child import SHORT_WAIT
-from flowrobust.errors import InputError
-from flowrobust.exact import to_integer
+from flowrobust.base.errors import InputError
+from flowrobust.base.exact import to_integer
+from flowrobust.base.processes.child import SHORT_WAIT
 from reductions.verifier.sandbox import close_all
 
 _T = TypeVar("_T")

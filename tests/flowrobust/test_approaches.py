@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import flowrobust
 from flowrobust import Arc, FlowInstance, InputError, InputWarning, LineInstance, Node, Scenario
-from flowrobust.line_instance import Demand, Line, Station
+from flowrobust.data.line_instance import Demand, Line, Station
 from tests import brute
 
 pytestmark = [pytest.mark.parametrize("distance", ["val", "struct"])]

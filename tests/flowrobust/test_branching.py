@@ -13,13 +13,14 @@ from hypothesis import strategies as st
 
 import flowrobust
 from benchmarks.instances import disguised, street_grid
-from flowrobust import clock
 from flowrobust.approaches import neighbourhoods
-from flowrobust.flows import branching, problem
-from flowrobust.flows.coupled import CoupledFlows
+from flowrobust.base import clock
 from flowrobust.flows.network import Network
-from flowrobust.flows.pricing import Pricing
-from flowrobust.flows.relaxation import Relaxation
+from flowrobust.robust_flows import problem
+from flowrobust.robust_flows.branch_and_bound import branching
+from flowrobust.robust_flows.branch_and_bound.coupled import CoupledFlows
+from flowrobust.robust_flows.branch_and_bound.pricing import Pricing
+from flowrobust.robust_flows.branch_and_bound.relaxation import Relaxation
 from tests import brute
 
 pytestmark = pytest.mark.usefixtures("highs_in_process")

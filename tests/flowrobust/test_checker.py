@@ -6,7 +6,7 @@ import pytest
 
 import flowrobust
 from flowrobust import Arc, FlowInstance, Node, Scenario, SolverError
-from flowrobust.checker import Checker
+from flowrobust.checkers.flow_checker import Checker
 from flowrobust.flows import ortools_engine
 
 INSTANCE = FlowInstance(

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import flowrobust
 from flowrobust import InputError, Node
+from flowrobust.base.text.files import Text
+from flowrobust.data.flow_instance import columns_of
 from flowrobust.files import dimacs
-from flowrobust.files.text import Text
-from flowrobust.instance import columns_of
 from tests import brute
 
 

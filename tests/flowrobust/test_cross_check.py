@@ -8,21 +8,13 @@ from hypothesis import strategies as st
 
 import flowrobust
 import reductions
-from flowrobust import (
-    Arc,
-    FlowInstance,
-    InputError,
-    InputWarning,
-    Node,
-    Scenario,
-    SolverError,
-    clock,
-)
+from flowrobust import Arc, FlowInstance, InputError, InputWarning, Node, Scenario, SolverError
 from flowrobust.approaches import proactive, search
+from flowrobust.base import clock
+from flowrobust.base.processes.stoppable import call_stoppably
 from flowrobust.crosscheck import highs
 from flowrobust.crosscheck.claims import Asked, confirm
 from flowrobust.flows import solve
-from flowrobust.stoppable import call_stoppably
 from tests import brute
 
 pytestmark = pytest.mark.usefixtures("highs_in_process")

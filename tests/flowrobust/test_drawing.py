@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import flowrobust
 from flowrobust import Arc, FlowInstance, InputError, InputWarning, Node, Scenario
-from flowrobust.files import tex
+from flowrobust.base.text import tex
 from tests import brute, geometry
 from tests.flowrobust.test_files import DOCUMENT
 

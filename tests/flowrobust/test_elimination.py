@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import flowrobust
 import reductions
 from benchmarks.instances import disguised, planted_formula
-from flowrobust import clock
+from flowrobust.base import clock
 from flowrobust.modelling import glucose, tables
 from flowrobust.modelling.maxsat import WeightedClauses
 from flowrobust.modelling.model import Model

@@ -11,8 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import flowrobust
-from flowrobust import InputError, InputWarning, LimitError, Scenario, limits
-from flowrobust.exact import show, to_number
+from flowrobust import InputError, InputWarning, LimitError, Scenario
+from flowrobust.base import limits
+from flowrobust.base.exact import show, to_number
 from tests import brute
 
 PARALLEL = "c é\np min 2 2\nn 1 3\nn 2 -3\na 1 2 0 2 1\na 1 2 0 2 5\n"

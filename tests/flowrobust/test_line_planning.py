@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import flowrobust
-from flowrobust import InputError, InputWarning, Interrupted, solving
+from flowrobust import InputError, InputWarning, Interrupted
+from flowrobust.solving import calls as solving
 from flowrobust.studies.comparison import ComparisonRow
 from tests import dutch, geometry
 from tests.flowrobust.test_files import SAVED_AS

@@ -9,8 +9,8 @@ import flowrobust
 import reductions
 from benchmarks.instances import disguised, partition
 from flowrobust import Arc, FlowInstance, Node, Scenario
-from flowrobust.flows import zero_sums
-from flowrobust.flows.zero_sums import best_split
+from flowrobust.robust_flows import zero_sums
+from flowrobust.robust_flows.zero_sums import best_split
 from tests import brute
 
 

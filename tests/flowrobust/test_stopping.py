@@ -9,7 +9,8 @@ from types import SimpleNamespace
 import pytest
 
 import flowrobust
-from flowrobust import Interrupted, clock
+from flowrobust import Interrupted
+from flowrobust.base import clock
 from flowrobust.modelling.attempt import Attempt
 from tests.brute import DATA
 

@@ -7,8 +7,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from flowrobust.flows import tighten
 from flowrobust.flows.network import Network
+from flowrobust.robust_flows import tighten
 
 
 @st.composite

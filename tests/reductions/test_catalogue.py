@@ -23,8 +23,8 @@ from reductions.problems import (
     SubsetSum,
     ThreePartition,
     VertexCover,
-    subset_search,
 )
+from reductions.problems.numbers import subset_search
 from tests import brute
 from tests.flowrobust.test_files import SAVED_AS
 from tests.reductions import sources

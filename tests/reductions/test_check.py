@@ -9,7 +9,7 @@ import reductions
 from flowrobust import SolverError
 from reductions import Reduction
 from reductions.problems import Answer, RobustFlow, Sat, ThreeSat
-from reductions.rules.sat_to_mf_val import SatToMfVal
+from reductions.rules.from_formulas.sat_to_mf_val import SatToMfVal
 
 USER_RULE = """\
 from reductions import Reduction

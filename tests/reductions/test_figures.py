@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 import reductions
 from flowrobust import InputError, Layout, LimitError
 from reductions import Reduction, rules
-from reductions.layouts.flow_gadgets import clause_order
 from reductions.problems import IndependentSet, Sat, SubsetSum, ThreeSat
-from reductions.problems.graph_problem import GraphAndK, GraphProblem
-from reductions.rules.sat_to_mf_val import SatToMfVal
+from reductions.problems.graphs.graph_problem import GraphAndK, GraphProblem
+from reductions.rules.from_formulas.labels import clause_order
+from reductions.rules.from_formulas.sat_to_mf_val import SatToMfVal
 from tests import geometry
 from tests.reductions import sources
 
@@ -93,7 +93,7 @@ def test_the_geometry_check_can_fail(monkeypatch):
             return Layout(positions={"a": (0, 0), "b": (10, 0), "c": (40, 0)})
 
     assert geometry.faults(reductions.figure(Cramped, "k=1; a-c b")) == []
-    monkeypatch.setattr("flowrobust.drawing.routing._CLEARANCE", -99)
+    monkeypatch.setattr("flowrobust.canvas.routing._CLEARANCE", -99)
     found = " ".join(geometry.faults(reductions.figure(Cramped, "k=1; a-c b")))
     assert "runs through b" in found
     assert "overlaps" in found

@@ -5,8 +5,8 @@ import pytest
 
 import reductions
 from reductions import rules
-from reductions.teaching import flags
-from reductions.verifier.verifying import make_job
+from reductions.grading import flags
+from reductions.verifier.settings import Settings
 from reductions.verifier.workforce import hire
 from tests.reductions import own_problems
 from tests.reductions.test_verifier import RULE
@@ -46,7 +46,7 @@ def untimed(monkeypatch):
 
 
 def flags_of(rule):
-    job = make_job(rule, 0, None)
+    job = Settings().job(rule)
     report = reductions.verify(rule, instances=1, jobs=1)
     with hire(job.parcel.key, 1, None) as workforce:
         return workforce.call(flags.flags_for, job, report)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import flowrobust
 import reductions
-from flowrobust.flows import sparsity
-from flowrobust.flows.zero_sums import Split
+from flowrobust.robust_flows import sparsity
+from flowrobust.robust_flows.zero_sums import Split
 from reductions.problems import Sat, ThreePartition, ThreeSat
 from tests import brute
 from tests.reductions import sources

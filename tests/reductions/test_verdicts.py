@@ -15,7 +15,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reductions
-from flowrobust import InputError, LimitError, SolverError, clock, preemption
+from flowrobust import InputError, LimitError, SolverError
+from flowrobust.base import clock
+from flowrobust.base.processes import preemption
 from flowrobust.modelling import cardinality
 from reductions import Reduction, problems
 from reductions.problems import (
@@ -28,9 +30,9 @@ from reductions.problems import (
     ThreePartition,
     ThreeSat,
     VertexCover,
-    unlabelled,
 )
-from reductions.verifier import campaign, sandbox, verifying
+from reductions.problems.kit import unlabelled
+from reductions.verifier import campaign, sandbox, settings
 from reductions.verifier.messages import Batch
 from reductions.verifier.pace import Pace
 from tests.reductions import own_problems as own
@@ -52,8 +54,8 @@ def default_effort(monkeypatch):
     """The default settings, with their end set by a count and not by the clock."""
 
     def limit(instances):
-        monkeypatch.setattr(verifying, "DEFAULT_INSTANCES", instances)
-        monkeypatch.setattr(verifying, "DEFAULT_SECONDS", 600)
+        monkeypatch.setattr(settings, "DEFAULT_INSTANCES", instances)
+        monkeypatch.setattr(settings, "DEFAULT_SECONDS", 600)
 
     return limit
 
@@ -66,7 +68,7 @@ def steady_stages(monkeypatch):
 
 
 def test_a_hang_is_seen_however_deep_the_stack(file, monkeypatch):
-    monkeypatch.setattr(verifying, "_LEAST_SECONDS_OF_A_HANG", 0.5)
+    monkeypatch.setattr(settings, "_LEAST_SECONDS_OF_A_HANG", 0.5)
     monkeypatch.setattr(campaign, "_SECONDS_FOR_EACH_STAGE", 0.05)
     deep = "def down(n):\n    while n == 0: pass\n    down(n - 1)\n"
     rule = file(RULE.replace("BODY", "down(120)").replace("== 2", ">= 12") + deep, "mine.py")

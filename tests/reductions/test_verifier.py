@@ -5,11 +5,12 @@ from dataclasses import replace
 import pytest
 
 import reductions
-from flowrobust import InputWarning, Interrupted, clock
+from flowrobust import InputWarning, Interrupted
+from flowrobust.base import clock
 from reductions import Reduction
 from reductions.problems import Sat
 from reductions.testing import assert_reduction
-from reductions.verifier import campaign, verifying
+from reductions.verifier import campaign, settings
 from reductions.verifier.tally import _exponent
 
 RULE = """\
@@ -70,7 +71,7 @@ def test_the_printed_rule_is_refuted_by_one_clause(command):
 def test_faults_of_the_code_are_reported_with_their_line(
     file, tmp_path, monkeypatch, body, kind, reason
 ):
-    monkeypatch.setattr(verifying, "_LEAST_SECONDS_OF_A_HANG", 0.5)
+    monkeypatch.setattr(settings, "_LEAST_SECONDS_OF_A_HANG", 0.5)
     monkeypatch.chdir(tmp_path)
     with_body(file, body)
     found = reductions.verify("mine.py:Mine", instances=200, time_limit=0.5, jobs=1).counterexample
@@ -158,8 +159,8 @@ def test_reports_are_stored_and_replayed(command, file, tmp_path):
 
 def test_a_mended_rule_gets_a_full_run_on_replay(file, monkeypatch):
     refuted = reductions.verify(with_body(file, "return Sat(0, [])"), jobs=1)
-    monkeypatch.setattr(verifying, "DEFAULT_INSTANCES", 1000)
-    monkeypatch.setattr(verifying, "DEFAULT_SECONDS", 600)
+    monkeypatch.setattr(settings, "DEFAULT_INSTANCES", 1000)
+    monkeypatch.setattr(settings, "DEFAULT_SECONDS", 600)
     with_body(file, "pass")
     with pytest.warns(InputWarning, match="made with networkx 1.0"):
         mended = reductions.replay(replace(refuted, versions={"networkx": "1.0"}), jobs=1)

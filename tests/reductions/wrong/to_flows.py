@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from reductions.gadget import along
 from reductions.problems import Flows, ThreePartition, ThreeSat
 from reductions.reduction import Reduction
-from reductions.rules.partition_to_mcf_struct import PartitionToMcfStruct
-from reductions.rules.sat_to_mcf_val import SatToMcfVal
-from reductions.rules.sat_to_mf_struct import SatToMfStruct
-from reductions.rules.sat_to_mf_val import SatToMfVal
+from reductions.rules.flow_gadget import along
+from reductions.rules.from_formulas.sat_to_mcf_val import SatToMcfVal
+from reductions.rules.from_formulas.sat_to_mf_struct import SatToMfStruct
+from reductions.rules.from_formulas.sat_to_mf_val import SatToMfVal
+from reductions.rules.from_numbers.partition_to_mcf_struct import PartitionToMcfStruct
 
 
 class SizesNotPadded(Reduction[ThreePartition, PartitionToMcfStruct.target]):

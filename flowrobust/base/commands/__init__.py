@@ -1,0 +1,1 @@
+"""What the two commands share: exit codes, messages, progress and some options."""

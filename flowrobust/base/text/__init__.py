@@ -1,0 +1,1 @@
+"""Text in and out: files, their encodings, CSV, JSON, TeX and tables."""

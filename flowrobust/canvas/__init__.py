@@ -1,0 +1,1 @@
+"""A layout becomes a scene, which a back end prints. It knows nothing of flows."""

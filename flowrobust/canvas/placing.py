@@ -1,0 +1,64 @@
+"""Places for labels: never on a node or another label, and on as few arcs as can be."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from flowrobust.canvas.fonts import extent
+from flowrobust.canvas.layout import Label
+from flowrobust.canvas.routing import Crowded
+from flowrobust.canvas.scene import Box, Link, Note, Points, Shape
+from flowrobust.canvas.theme import STYLES, Theme
+
+_PADDING = 1.0
+_GREY_ARC_WEIGHT = 0.3
+_SIDES = ((0, 1), (0, -1), (-1, 0), (1, 0), (-0.8, 0.8), (0.8, 0.8), (-0.8, -0.8), (0.8, -0.8))
+
+
+class Placer:
+    def __init__(self, shapes: Sequence[Shape], links: Sequence[Link], theme: Theme) -> None:
+        self._theme, self._links = theme, links
+        self._taken = [shape.box for shape in shapes]
+        traces = [link.route.trace[::2] for link in links]
+        self._ink = np.concatenate([np.empty((0, 2)), *traces])
+        self._owner = np.repeat(np.arange(len(links)), [len(trace) for trace in traces])
+        grey = np.array([STYLES[link.style].stroke == "faint" for link in links], dtype=bool)
+        self._weight = np.where(grey[self._owner], _GREY_ARC_WEIGHT, 1.0)
+
+    def on_link(self, index: int, label: Label) -> Note:
+        link = self._links[index]
+        trace = link.route.trace
+        width, height = (side + _PADDING for side in extent(label, "amount", self._theme))
+        spots = np.unique(np.linspace(0, len(trace) - 1, 41).round().astype(int))
+        # Leave the arrowhead, and a piece of the line at the other end, in sight.
+        visible = [trace[0], trace[-1], trace[max(0, len(trace) - (6 if link.directed else 2))]]
+        for point in visible:
+            offset = abs(trace[spots] - point)
+            spots = spots[(offset[:, 0] > width / 2) | (offset[:, 1] > height / 2)]
+        off_centre = abs(spots / len(trace) - 0.47)
+        best = self._best(trace[spots], width, height, 2 * off_centre, index)
+        x, y = trace[spots[best]]
+        return Note(label, (float(x), float(y)), width, height, "amount")
+
+    def beside(self, box: Box, label: Label, style: str) -> Note:
+        width, height = extent(label, style, self._theme)
+        reach = np.array([box.width + width + 4, box.height + height + 3]) / 2
+        centre = np.array([box.left + box.right, box.bottom + box.top]) / 2
+        spots = centre + np.array(_SIDES) * reach
+        x, y = spots[self._best(spots, width, height, np.arange(len(spots)) / 100, -1)]
+        return Note(label, (round(float(x), 1), round(float(y), 1)), width, height, style)
+
+    def _best(self, spots: Points, width: float, height: float, penalty: Points, own: int) -> int:
+        x, y = spots[:, :1], spots[:, 1:]
+        left, bottom, right, top = np.array(self._taken).T
+        clash = (x + width / 2 + 0.5 > left) & (x - width / 2 - 0.5 < right)
+        clash &= (y + height / 2 + 0.5 > bottom) & (y - height / 2 - 0.5 < top)
+        if clash.any(axis=1).all():
+            raise Crowded
+        covered = (abs(self._ink[:, 0] - x) < width / 2 + 1) & (
+            abs(self._ink[:, 1] - y) < height / 2 + 1
+        )
+        hidden = (covered * (self._weight * (self._owner != own))).sum(axis=1)
+        best = int(np.argmin(np.where(clash.any(axis=1), np.inf, (hidden + penalty).round(6))))
+        self._taken.append(Box.around((spots[best, 0], spots[best, 1]), width, height))
+        return best

@@ -1,0 +1,1 @@
+"""The exact checkers that every result passes. They share no code with the solvers."""

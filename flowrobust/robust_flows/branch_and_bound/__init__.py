@@ -1,0 +1,1 @@
+"""Proactive `val`, by branching on the nominal flow."""

@@ -1,0 +1,1 @@
+"""Flows, line plans and Pareto fronts on the canvas."""

@@ -1,0 +1,81 @@
+"""A rule and one source. Every call into the rule's code goes through here."""
+
+import copy
+import math
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from typing import Any
+
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, LimitError, SolverError, quote
+from flowrobust.base.launch import is_interrupt
+from flowrobust.base.processes import preemption
+from reductions.checks.failure import Broken
+from reductions.loading import user_code
+from reductions.problems import Problem
+from reductions.problems.kit import activity
+from reductions.reduction import AnyRule
+
+
+class OutOfMemory(LimitError):
+    """A method of the rule needs more memory than there is. That says nothing of the rule."""
+
+
+class BoundRule:
+    """A fault in its code raises `Broken`. `stopped_in` is the method that time ran out in."""
+
+    def __init__(self, rule: AnyRule, source: Problem[Any], seed: int) -> None:
+        self.rule, self.source, self.seed = rule, source, seed
+        self.stopped_in: str | None = None
+
+    def call(self, method: str, *arguments: Any, read: Callable[[Any], Any] = lambda x: x) -> Any:
+        """Call a method of the rule on the source. `read` checks the form of what it returns."""
+        # Where a parent watches, the method is left to run: that is how a hang shows.
+        guard = preemption.undisturbed if activity.is_watched() else preemption.cut_off
+        try:
+            with redirect_stdout(sys.stderr), activity.doing(method=method, until=math.inf):
+                return guard(lambda: read(getattr(self.rule, method)(self.source, *arguments)))
+        except clock.OutOfTime:
+            self.stopped_in = method
+            raise
+        except (LimitError, SolverError):
+            raise
+        except (Exception, SystemExit) as error:
+            if is_interrupt(error):
+                raise KeyboardInterrupt from None
+            if user_code.is_lack_of_memory(error):
+                traceback.clear_frames(error.__traceback__)
+                place = user_code.place(traceback.extract_tb(error.__traceback__))
+                raise OutOfMemory(f"{method} ran out of memory{place}") from None
+            # A solve inside the rule's code gives no answer once time is up. That is not its fault.
+            clock.check()
+            if method == "build" and isinstance(error, InputError):
+                where = user_code.describe(error).partition(": ")[2]
+                raise Broken(
+                    "invalid-target", f"the target is not a valid instance: {where}"
+                ) from None
+            raise Broken("crash", f"{method} raised {user_code.describe(error)}") from None
+
+    def applies(self) -> bool:
+        return bool(self.call("precondition", read=bool))
+
+    def build(self) -> Problem[Any]:
+        clock.report("building the target")
+        before = copy.deepcopy(self.source)
+        target = self.call("build")
+        if self.source != before:
+            self.source = before
+            raise Broken(
+                "side-effect", "build changed the instance that it was given; copy it first"
+            )
+        if not isinstance(target, self.rule.target):
+            kind = self.rule.target.__name__
+            raise Broken("invalid-target", f"build returned {quote(target)}, which is not a {kind}")
+        built: Problem[Any] = target
+        return built
+
+    def require_precondition(self) -> None:
+        if not self.applies():
+            raise InputError(f"this instance is outside the precondition of {self.rule.name}")

@@ -1,0 +1,71 @@
+"""Check what a rule claims beyond the answers: sizes, the cost identity and lemmas."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from flowrobust.base import clock
+from flowrobust.base.errors import quote
+from flowrobust.base.exact import Number, show, to_number
+from reductions.checks.bound_rule import BoundRule
+from reductions.checks.failure import Broken, whose_word
+from reductions.checks.findings import Findings
+from reductions.problems import Problem
+from reductions.reduction import defines
+
+COST_IDENTITY = "the cost identity"
+
+
+def check_claims(bound: BoundRule, target: Problem[Any], found: Findings) -> None:
+    clock.report("checking the rule's claims")
+    actual = target.size()
+    sizes: Mapping[str, int] = bound.call("target_size", read=dict)
+    for noun, claimed in sizes.items():
+        if actual.get(noun) != claimed:
+            there = actual.get(noun, f"only {', '.join(actual)}")
+            raise Broken("size", f"the size formula gives {claimed} {noun}, but there are {there}")
+    if sizes:
+        found.confirmed.append("the size formulas")
+    if defines(bound.rule, "optimum"):
+        _check_optimum(bound, target, found)
+    for statement, holds in bound.call("lemmas", target, read=dict).items():
+        if not holds:
+            clock.check()
+            raise Broken("lemma", f"the lemma {quote(statement)} is false")
+        found.confirmed.append(str(statement))
+
+
+def _check_optimum(bound: BoundRule, target: Problem[Any], found: Findings) -> None:
+    answer = found.target_answer
+    if answer.optimum is None and answer.reason is None:
+        found.unchecked[COST_IDENTITY] = f"the solver for {target.title} proved no optimum"
+        return
+    if (claim := bound.call("optimum", read=_as_range)) is None:
+        return
+    least, most = claim
+    if least == most:
+        claimed = show(least)
+    else:
+        claimed = f"at least {show(least)}" if most is None else f"{show(least)} to {show(most)}"
+    if answer.optimum is None:
+        # With no solution the optimum is infinite, which only an upper bound contradicts.
+        if most is None:
+            return
+        raise Broken(
+            "optimum", f"the cost identity gives {claimed}, but the target is {answer.reason}"
+        )
+    if answer.optimum < least or (most is not None and answer.optimum > most):
+        clock.check()
+        optimum = show(answer.optimum)
+        raise Broken(
+            "optimum",
+            f"the cost identity gives {claimed}, but the optimum is {optimum}"
+            + whose_word(target, "optimum"),
+        )
+    found.confirmed.append(f"{COST_IDENTITY} ({claimed})")
+
+
+def _as_range(claim: Any) -> tuple[Number, Number | None] | None:
+    if claim is None:
+        return None
+    least, most = claim if isinstance(claim, tuple | list) else (claim, claim)
+    return to_number(least, "the optimum"), None if most is None else to_number(most, "the optimum")

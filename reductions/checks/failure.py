@@ -1,0 +1,39 @@
+"""The ways in which a rule can be wrong."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from reductions.problems import Problem
+from reductions.problems.kit.problem import has_own_solver
+
+FailureKind = Literal[
+    "yes-to-no",
+    "no-to-yes",
+    "forward",
+    "backward",
+    "invalid-target",
+    "crash",
+    "hang",
+    "nondeterministic",
+    "side-effect",
+    "size",
+    "optimum",
+    "lemma",
+]
+
+
+@dataclass
+class Broken(Exception):
+    """The rule is wrong on this instance. `certificate` is the offending one, ready to print."""
+
+    kind: FailureKind
+    reason: str
+    certificate: str | None = None
+    mapped: Any = None
+    """For a map that fails, the certificate that it was given, as an object."""
+
+
+def whose_word(instance: Problem[Any], what: str) -> str:
+    """A yes has a checked certificate. A no has nothing, and a new solver may be at fault."""
+    own = f"; that {what} is only the word of your own solver for {instance.title}"
+    return own if has_own_solver(instance) else ""

@@ -1,0 +1,24 @@
+"""What the steps of a check have found so far. It outlives a time-out or a failure."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from flowrobust.flow_kit import CrossCheck
+from reductions.problems import Answer, Problem
+
+
+@dataclass
+class Findings:
+    target: Problem[Any] | None = None
+    source_answer: Answer[Any] = field(default_factory=lambda: Answer("unknown"))
+    target_answer: Answer[Any] = field(default_factory=lambda: Answer("unknown"))
+    read_back: Any = None
+    cross_check: CrossCheck | None = None
+    confirmed: list[str] = field(default_factory=list)
+    unchecked: dict[str, str] = field(default_factory=dict)
+    witnesses: int = 0
+    every_witness: bool = False
+
+    @property
+    def answers(self) -> tuple[str, str]:
+        return self.source_answer.answer, self.target_answer.answer

@@ -1,0 +1,39 @@
+"""The order of a check's steps. Each raises `Broken` if the rule fails it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from reductions.checks import answers, claims, maps
+from reductions.checks.bound_rule import BoundRule
+from reductions.checks.failure import Broken
+from reductions.checks.findings import Findings
+from reductions.problems import Problem
+
+
+def first_round(
+    bound: BoundRule,
+    found: Findings,
+    decide: bool,
+    cross_check: bool = False,
+    on_news: Callable[[], None] = lambda: None,
+) -> Problem[Any]:
+    """Build, solve, compare, map and check the claims. `on_news` hears of each new finding."""
+    target = found.target = bound.build()
+    answers.solve_both(bound, target, found, decide, on_news)
+    if cross_check:
+        # It stays so, if time runs out in the next line.
+        found.cross_check = "undecided"
+        found.cross_check = target.second_opinion(bound.seed, decide)
+    answers.compare(bound, target, found)
+    maps.carry_both(bound, target, found)
+    claims.check_claims(bound, target, found)
+    return target
+
+
+def second_round(
+    bound: BoundRule, target: Problem[Any], found: Findings, seconds_for_a_map: float
+) -> None:
+    """Build once more, and map further certificates."""
+    if bound.build() != target:
+        raise Broken("nondeterministic", "two calls of build gave different targets")
+    maps.carry_many(bound, target, found, seconds_for_a_map)

@@ -1,1 +1,0 @@
-"""Small, random and shrunken instances, as plain data for the problems to wrap."""

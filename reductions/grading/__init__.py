@@ -1,0 +1,1 @@
+"""Verify a folder of students' rules."""

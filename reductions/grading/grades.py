@@ -1,0 +1,189 @@
+"""Verify a folder of students' rules. This runs their code."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, count
+from pathlib import Path
+from typing import Any
+
+from flowrobust.base.errors import FlowRobustError, InputError, Interrupted
+from flowrobust.base.text.files import PathLike, make_folder, save
+from flowrobust.base.text.tables import as_csv
+from reductions.grading import submissions
+from reductions.grading.flags import flags_for
+from reductions.loading import lookup, parcel
+from reductions.problems import Problem
+from reductions.verifier import tasks
+from reductions.verifier.messages import About, Job
+from reductions.verifier.report import Report
+from reductions.verifier.settings import Settings
+from reductions.verifier.verifying import verify_with
+
+_COLUMNS = (
+    "file",
+    "verdict",
+    "rule",
+    "source",
+    "target",
+    "yes",
+    "no",
+    "unknown",
+    "kind",
+    "counterexample",
+    "reason",
+    "skipped",
+    "flags",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grade:
+    """One rule's outcome: a `report`, or the `error` that kept it from being verified.
+
+    `flags` may hold `narrowed` and `solves-input`, and `remarks` gives the evidence for them.
+    """
+
+    file: str
+    report: Report | None
+    error: str | None
+    rule: str | None = None
+    flags: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        return self.report.verdict if self.report else "error"
+
+
+def grade(
+    folder: PathLike,
+    output: PathLike | None = None,
+    *,
+    source: lookup.ProblemLike | None = None,
+    target: lookup.ProblemLike | None = None,
+    budget: float | None = None,
+    instances: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> list[Grade]:
+    """Verify each rule in the scripts and notebooks of a folder, in processes of its own.
+
+    As it goes, it writes `grades.csv` and each rule's feedback into `output`, by default `grades`
+    in the folder. `source` and `target` set the task: each is a problem's name, its class, or
+    `path/to/file.py:ClassName`. The other arguments are those of `verify`, and hold for each rule.
+    """
+    if not os.path.isdir(folder):
+        raise InputError("it is not a folder", file=os.fspath(folder))
+    written = Path(folder, "grades") if output is None else Path(output)
+    task = [None if each is None else lookup.problem(each) for each in (source, target)]
+    set_in = [lookup.file_of(each) for each in (source, target) if isinstance(each, str)]
+    found = [
+        replace(each, is_helper=True) if _is_among(Path(folder, each.path), set_in) else each
+        for each in submissions.find(Path(folder), written)
+    ]
+    if not found:
+        raise InputError("it holds no .py or .ipynb file", file=os.fspath(folder))
+    # A fault in the options is the grader's, and must not be written down as every student's.
+    settings = Settings(budget, instances, seed, time_limit, jobs, scheduler)
+    settings.require_usable()
+    grader = _Grader(Path(folder), task, settings)
+    grades: list[Grade] = []
+    taken = {_key(Path(folder, each.path)) for each in found}
+    try:
+        for each in (each for submission in found for each in grader.grades(submission)):
+            grades.append(each)
+            _write_feedback(each, written, taken)
+            save(written / "grades.csv", _table(grades).encode("utf-8-sig", "backslashreplace"))
+    except KeyboardInterrupt:
+        raise Interrupted(grades) from None
+    return grades
+
+
+def _is_among(path: Path, others: Sequence[str | None]) -> bool:
+    return any(other and _key(Path(other)) == _key(path) for other in others)
+
+
+@dataclass(frozen=True)
+class _Grader:
+    folder: Path
+    task: Sequence[type[Problem[Any]] | None]
+    settings: Settings
+
+    def grades(self, submission: submissions.Submission) -> Iterator[Grade]:
+        path, error = str(self.folder / submission.path), submission.error
+        blank = Grade(file=submission.path.as_posix(), report=None, error=None)
+        try:
+            names = [] if error else self._call(tasks.rules_in, parcel.empty(), path)
+        except FlowRobustError as fault:
+            names, error = [], str(fault)
+        for name in names:
+            try:
+                yield self._graded(replace(blank, rule=name), f"{path}:{name}")
+            except FlowRobustError as fault:
+                yield replace(blank, rule=name, error=str(fault))
+        # A helper's fault shows in the row of the rule that imports it.
+        is_only_a_helper = submission.is_helper and not (error and submission.has_rule)
+        if not names and not is_only_a_helper:
+            yield replace(blank, error=error or f"{path}: it defines no subclass of Reduction")
+
+    def _graded(self, blank: Grade, spec: str) -> Grade:
+        if any(self.task):
+            self._require_task(self._call(tasks.describe, self.settings.job(spec)))
+        report = verify_with(spec, self.settings)
+        flags = self._call(flags_for, self.settings.job(spec), report)
+        remarks = tuple(f"{flag or 'note'}: {why}" for flag, why in sorted(flags.items()))
+        return replace(blank, report=report, flags=(*sorted(filter(None, flags)),), remarks=remarks)
+
+    def _call(self, task: Any, work: Job | parcel.Parcel, *arguments: Any) -> Any:
+        packed = work.parcel if isinstance(work, Job) else work
+        with replace(self.settings, jobs=1).workforce(packed) as workforce:
+            return workforce.call(task, work, *arguments)
+
+    def _require_task(self, about: About) -> None:
+        """A class of the student's own does not pass for a shipped problem of the same name."""
+        ends = zip(("from", "to"), (about.source, about.target), self.task, strict=True)
+        for word, name, kind in ends:
+            is_own = name in about.own
+            if kind and (name != kind.name or is_own == kind.__module__.startswith("reductions.")):
+                what = f"its own class {name}" if is_own and name == kind.name else name
+                raise InputError(
+                    f"{about.name} reduces {word} {what}, but the task is {word} {kind.name}"
+                )
+
+
+def _key(path: Path) -> str:
+    """Windows and macOS take names that differ in case for one."""
+    return str(path.resolve()).casefold()
+
+
+def _write_feedback(each: Grade, folder: Path, taken: set[str]) -> None:
+    """Under the submission's name; with its rule's or a number, if that name is `taken`."""
+    stem = folder / re.sub(r"\.(py|py\.txt|ipynb)$", "", each.file, flags=re.IGNORECASE)
+    endings = chain(
+        ["", *filter(None, [each.rule and f"-{each.rule}"])], (f"-{n}" for n in count(2))
+    )
+    paths = (stem.with_name(f"{stem.name}{ending}.txt") for ending in endings)
+    path = next(path for path in paths if _key(path) not in taken)
+    taken.add(_key(path))
+    make_folder(path.parent)
+    text = "\n".join([str(each.report or each.error), *each.remarks]) + "\n"
+    save(path, text.encode(errors="backslashreplace"))
+
+
+def _table(grades: list[Grade]) -> str:
+    rows: list[Sequence[object]] = [_COLUMNS]
+    for each in grades:
+        cells = {
+            "rule": each.rule,
+            "reason": each.error,
+            **(vars(each.report) if each.report else {}),
+        }
+        found = each.report and each.report.counterexample
+        cells |= {"kind": found and found.kind, "counterexample": found and found.instance}
+        cells |= {"file": each.file, "verdict": each.verdict, "flags": " ".join(each.flags)}
+        rows.append([cells.get(column) for column in _COLUMNS])
+    return as_csv(rows)

@@ -1,0 +1,1 @@
+"""The robust flow problem, with its instances, picture and costs."""

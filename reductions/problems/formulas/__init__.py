@@ -1,0 +1,1 @@
+"""Problems on formulas, with their formats and instances."""

@@ -1,0 +1,82 @@
+"""Graph colouring."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from random import Random
+from typing import Self
+
+from flowrobust.base.errors import quote
+from flowrobust.base.prose import listed
+from reductions.problems.graphs import hard_graphs
+from reductions.problems.graphs.graph_problem import GraphAndK, plain_label
+from reductions.problems.kit import limits
+from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.problem import Answer
+from reductions.problems.kit.sat_engine import Encoding
+from reductions.problems.kit.validation import members_flaw
+
+Colors = Mapping[Hashable, int]
+
+
+class Coloring(GraphAndK[Colors]):
+    """Can each vertex get one of the colours 0 to k - 1, with no edge between two of one colour?"""
+
+    name = "coloring"
+    title = "colouring"
+    certificate_form = "a dict of every vertex to its colour, from 0"
+    _least_ordinary_k = 2
+
+    def flaw(self, certificate: Colors) -> str | None:
+        if not isinstance(certificate, Mapping):
+            return f"a colouring is a dict of vertex to colour, not {quote(certificate)}"
+        for v in self.graph:
+            if v not in certificate:
+                return f"{v!r} has no colour"
+            if certificate[v] not in range(self.k):
+                return f"{v!r} has the colour {certificate[v]!r}, outside 0 to {self.k - 1}"
+        for u, v in self.graph.edges:
+            if certificate[u] == certificate[v]:
+                return f"{u!r} and {v!r} are adjacent, and both have the colour {certificate[u]}"
+        return members_flaw([*certificate], self.graph, "a vertex")
+
+    def search(self, seed: int, decide: bool) -> Answer[Colors]:
+        # Colours can be renamed, so those of one clique may as well be 0, 1, 2, ...
+        clique: list[Hashable] = []
+        for v in sorted(self.graph, key=lambda v: -len(self.graph[v])):
+            if all(u in self.graph[v] for u in clique):
+                clique.append(v)
+        enough = 1 + max((len(self.graph[v]) for v in self.graph), default=0)
+        return Answer.of(next(self._colorings(min(self.k, enough), clique, None), None))
+
+    def certificates(self, rng: Random) -> Iterator[Colors]:
+        return self._colorings(self.k, [], rng)
+
+    def _colorings(self, k: int, fixed: list[Hashable], rng: Random | None) -> Iterator[Colors]:
+        limits.ENCODING.enforce(k * sum(self.size().values()), f"a colouring with {k:,} colours")
+        has = {
+            v: range(1 + position * k, 1 + (position + 1) * k)
+            for position, v in enumerate(self.graph)
+        }
+        encoding = Encoding(len(has) * max(k, 0))
+        for choices in has.values():
+            encoding.exactly_one(choices)
+        for u, v in self.graph.edges:
+            encoding.clauses += [[-a, -b] for a, b in zip(has[u], has[v], strict=True)]
+        encoding.clauses += [has[v][color : color + 1] for color, v in enumerate(fixed)]
+        for true in encoding.models(rng):
+            yield {v: next(c for c, x in enumerate(has[v]) if x in true) for v in has}
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        # Near this degree, random graphs stop being colourable with five colours.
+        twins = hard_graphs.twins(size, 13.7, rng, lambda u, v: u % 3 != v % 3)
+        return [cls(cls._graph(range(size), edges), 5) for edges in twins]
+
+    def to_picture(self, certificate: Colors | None = None) -> GraphPicture:
+        return replace(super().to_picture(), colors=certificate or {})
+
+    def show_certificate(self, certificate: Colors) -> str:
+        return f"{{{listed([f'{v!r}: {certificate[v]}' for v in self.graph], 60)}}}"
+
+    def certificate_data(self, certificate: Colors) -> object:
+        return {str(plain_label(v)): int(certificate[v]) for v in self.graph}

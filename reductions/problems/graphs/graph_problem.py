@@ -1,0 +1,242 @@
+"""What the problems on graphs share: validation, formats, generators and mutants."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from random import Random
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, quote
+from flowrobust.base.exact import to_integer
+from flowrobust.base.graphs import dimacs, typed
+from flowrobust.base.prose import counted, listed
+from flowrobust.base.text.reading import option
+from flowrobust.canvas.layout import Math
+from reductions.problems.graphs import graph_instances
+from reductions.problems.kit import limits
+from reductions.problems.kit.graph_files import OnDemand, parse_graphs
+from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.problem import Answer, C, Problem, Walk, only
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GraphProblem(Problem[C]):
+    """The instance keeps its own copy of the graph, with parallel edges merged."""
+
+    graph: "nx.Graph[Any]"
+
+    directed: ClassVar[bool] = False
+    small_range = "graphs on up to {} vertices, labelled from 0"
+
+    def __post_init__(self) -> None:
+        import networkx as nx
+
+        if not isinstance(self.graph, nx.Graph):
+            raise InputError(f"expected a networkx graph, not {quote(self.graph)}")
+        if self.graph.is_directed() != self.directed:
+            needed = "a directed" if self.directed else "an undirected"
+            raise InputError(f"{self.title} needs {needed} graph")
+        limits.VERTICES.enforce(len(self.graph), f"a graph of {len(self.graph):,} vertices")
+        own = self._graph((), ())
+        own.add_nodes_from(self.graph.nodes(data=True))
+        own.add_edges_from(self.graph.edges(data=True))
+        own.graph.update(self.graph.graph)
+        vars(self).update(graph=own)
+
+    @classmethod
+    def _graph(
+        cls, vertices: Iterable[Hashable], edges: Iterable[graph_instances.Edge]
+    ) -> "nx.Graph[Any]":
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.DiGraph() if cls.directed else nx.Graph()
+        graph.add_nodes_from(vertices)
+        graph.add_edges_from(edges)
+        return graph
+
+    @property
+    def _k(self) -> int | None:
+        return getattr(self, "k", None)
+
+    def _identity(self) -> Hashable:
+        edges = self.graph.edges if self.directed else map(frozenset, self.graph.edges)
+        return type(self), frozenset(self.graph), frozenset(edges), self._k
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GraphProblem) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}.read({self.typed()!r})"
+
+    def size(self) -> Mapping[str, int]:
+        return {"vertices": len(self.graph), "edges": self.graph.number_of_edges()}
+
+    def weight(self) -> int:
+        return len(self.graph)
+
+    def why_degenerate(self) -> str | None:
+        if len(self.graph) < 3:
+            return f"it has {counted(len(self.graph), 'vertex', 'vertices')}"
+        if any(v in self.graph[v] for v in self.graph):
+            return "it has a loop"
+        return None if all(d for _, d in self.graph.degree) else "it has an isolated vertex"
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        return only(cls.parse_all(text))
+
+    @classmethod
+    def parse_all(cls, text: str) -> Sequence[Self]:
+        return OnDemand(cls._of_graph, parse_graphs(text, directed=cls.directed))
+
+    @classmethod
+    def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:
+        if option("k") is not None:
+            raise InputError(f"an instance of {cls.title} takes no --k")
+        graph.graph.pop("k", None)
+        return cls(graph)
+
+    def to_text(self) -> str:
+        return dimacs.write([*self.graph], [*self.graph.edges], self._k)
+
+    def typed(self) -> str:
+        link = "->" if self.directed else "-"
+        return typed.write([*self.graph], [*self.graph.edges], self._k, link) or super().typed()
+
+    def to_picture(self, certificate: C | None = None) -> GraphPicture:
+        return GraphPicture(self.graph, remarks=[] if self._k is None else [Math(f"k={self._k}")])
+
+    def _in_order(self, chosen: Iterable[Hashable]) -> list[Hashable]:
+        members = set(chosen)
+        return [v for v in self.graph if v in members]
+
+    def smaller(self) -> Iterator[Self]:
+        for each in graph_instances.smaller([*self.graph], [*self.graph.edges]):
+            yield replace(self, graph=self._graph(*each))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        kinds = {v: _family(v) for v in self.graph}
+        families = {}
+        for u, v in self.graph.edges:
+            named = self.graph[u][v].get("family")
+            ends = [kinds[u], kinds[v]]
+            families[u, v] = named or ("->".join(ends) if self.directed else "-".join(sorted(ends)))
+
+        def without(kind: str | None, family: str | None) -> Any:
+            edges = [
+                e
+                for e in families
+                if families[e] != family and kind not in (kinds[e[0]], kinds[e[1]])
+            ]
+            return replace(self, graph=self._graph((v for v in kinds if kinds[v] != kind), edges))
+
+        changes = {
+            f"{name} edges: drop": partial(without, None, name) for name in families.values()
+        }
+        return changes | {
+            f"{kind} vertices: drop": partial(without, kind, None) for kind in kinds.values()
+        }
+
+
+def _family(label: Hashable) -> str:
+    """The part of a label that is not a number: `x` for `x3` and for `("x", 3)`."""
+    if isinstance(label, tuple) and label:
+        label = label[0]
+    return (re.sub(r"[\d_.,]+", "", label) if isinstance(label, str) else "") or "plain"
+
+
+def plain_label(label: Hashable) -> object:
+    """A vertex as JSON can hold it."""
+    return label if type(label) in (int, str) else repr(label)
+
+
+def shown(labels: Iterable[Hashable]) -> str:
+    return listed([repr(label) for label in labels], 60)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GraphAndK(GraphProblem[C]):
+    """Any whole `k` is valid, so that a rule's arithmetic may run below 0 or past the graph."""
+
+    k: int
+
+    _maximises: ClassVar[bool] = False
+    _least_ordinary_k: ClassVar[int] = 1
+    small_range = (
+        "graphs on up to {} vertices, labelled from 0, with k from 0 to one past their number"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        vars(self).update(k=to_integer(self.k, "k"))
+
+    def summary(self) -> str:
+        return f"{super().summary()}, k = {self.k}"
+
+    def why_degenerate(self) -> str | None:
+        is_ordinary = self._least_ordinary_k <= self.k < len(self.graph)
+        beside = f", with {len(self.graph)} vertices" * (self.k >= len(self.graph))
+        return super().why_degenerate() or (None if is_ordinary else f"k is {self.k}{beside}")
+
+    def solve(
+        self, *, time_limit: float | None = None, seed: int = 0, decide: bool = False
+    ) -> Answer[C]:
+        answer = super().solve(time_limit=time_limit, seed=seed, decide=decide)
+        if not decide:
+            # Only on demand: the optimum can take far longer than the answer for this k.
+            vars(answer)["_prove"] = partial(self._best_k, time_limit, seed)
+        return answer
+
+    def _best_k(self, time_limit: float | None, seed: int) -> int | None:
+        """None if no k gives a yes, or if `time_limit` passes."""
+        ks = range(len(self.graph) + 1)[:: -1 if self._maximises else 1]
+
+        def is_yes(k: int) -> bool:
+            answer = replace(self, k=k).solve(seed=seed, decide=True).answer
+            if answer == "unknown":
+                raise clock.OutOfTime
+            return answer == "yes"
+
+        with suppress(clock.OutOfTime), clock.limit(time_limit):
+            return next(iter(ks[bisect_left(ks, True, key=is_yes) :]), None)
+        clock.check()
+        return None
+
+    @classmethod
+    def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:
+        if (k := graph.graph.pop("k", None)) is None:
+            raise InputError(f"{cls.title} needs k; give --k, or a line such as 'k = 3'")
+        return cls(graph, k)
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        for vertices, edges in graph_instances.small(directed=False):
+            graph = cls._graph(vertices, edges)
+            yield from (cls(graph, k) for k in range(len(vertices) + 2))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        graph = cls._graph(*graph_instances.draw(rng))
+        return Walk(len(graph) + 1, partial(cls, graph))
+
+    def smaller(self) -> Iterator[Self]:
+        for each in super().smaller():
+            lost = len(self.graph) - len(each.graph)
+            for k in sorted({self.k, self.k - 1, self.k - lost // 2, self.k - lost}):
+                if k >= 0:
+                    yield replace(each, k=k)
+        yield from (replace(self, k=k) for k in range(self.k))
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        moved = {f"k {step:+}": partial(replace, self, k=self.k + step) for step in (1, -1)}
+        return {**super().mutants(), **moved}

@@ -1,0 +1,132 @@
+"""Hamiltonian cycles, undirected and directed."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from random import Random
+from typing import Self
+
+from flowrobust.base.errors import quote
+from reductions.problems.graphs import graph_instances, hard_graphs
+from reductions.problems.graphs.graph_problem import GraphProblem, plain_label, shown
+from reductions.problems.kit.choices import in_every_form
+from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.problem import Walk
+from reductions.problems.kit.sat_engine import Clause, Encoding
+from reductions.problems.kit.validation import members_flaw
+
+Tour = Sequence[Hashable]
+
+
+class _Hamiltonian(GraphProblem[Tour]):
+    certificate_form = "a list of every vertex, once, in the order of the cycle"
+
+    @property
+    def _too_small(self) -> bool:
+        return len(self.graph) < (1 if self.directed else 3)
+
+    def flaw(self, certificate: Tour) -> str | None:
+        if not isinstance(certificate, Sequence):
+            return f"a cycle is a list of vertices, not {quote(certificate)}"
+        if flaw := members_flaw(certificate, self.graph, "a vertex"):
+            return flaw
+        if len(certificate) != len(self.graph):
+            return f"the cycle has {len(certificate)} of the {len(self.graph)} vertices"
+        if self._too_small:
+            return "there are too few vertices for a cycle"
+        gaps = (e for e in pairwise([*certificate, certificate[0]]) if not self.graph.has_edge(*e))
+        return next((f"there is no edge from {u!r} to {v!r}" for u, v in gaps), None)
+
+    def certificates(self, rng: Random) -> Iterator[Tour]:
+        """Every start, and for an undirected graph both directions, count as certificates."""
+
+        def rotated(tour: Tour, start: int) -> tuple[Hashable, ...]:
+            return (*tour[start:], *tour[:start])
+
+        forms = in_every_form(
+            self._tours(rng),
+            lambda tour: rotated(tour, rng.randrange(len(tour))),
+            lambda tour: (rotated(tour, start) for start in range(len(tour))),
+        )
+        return map(list, forms)
+
+    def _tours(self, rng: Random) -> Iterator[Tour]:
+        """Choose one arc into and out of each vertex, and forbid each short cycle as it appears."""
+        if self._too_small:
+            return
+        vertices = list(self.graph)
+        number = {v: position for position, v in enumerate(vertices)}
+        arcs = [(number[u], number[v]) for u in vertices for v in self.graph[u]]
+        variable = {arc: position for position, arc in enumerate(arcs, start=1)}
+        leaving: list[list[int]] = [[] for _ in vertices]
+        entering: list[list[int]] = [[] for _ in vertices]
+        encoding = Encoding(len(arcs))
+        for (u, v), x in variable.items():
+            leaving[u].append(x)
+            entering[v].append(x)
+            if u <= v and (v, u) in variable and len(vertices) > 2:
+                encoding.clauses.append([-x, -variable[v, u]])
+        for ways in leaving + entering:
+            encoding.exactly_one(ways)
+
+        def cycles(true: set[int]) -> list[list[int]]:
+            after = dict(arcs[x - 1] for x in sorted(true) if x <= len(arcs))
+            found = []
+            while after:
+                found.append([next(iter(after))])
+                while (step := after.pop(found[-1][-1])) in after:
+                    found[-1].append(step)
+            return found
+
+        def cuts(true: set[int]) -> list[Clause]:
+            short = [set(cycle) for cycle in cycles(true) if len(cycle) < len(vertices)]
+            return [
+                [x for v in inside for x in ways[v] if arcs[x - 1][far_end] not in inside]
+                for inside in short
+                for ways, far_end in ((leaving, 1), (entering, 0))
+            ]
+
+        for true in encoding.models(rng, cuts):
+            yield [vertices[position] for position in cycles(true)[0]]
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        return (cls(cls._graph(*each)) for each in graph_instances.small(cls.directed))
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self]:
+        vertices, edges = graph_instances.towards_a_cycle(rng, cls.directed)
+        return Walk(len(edges), lambda step: cls(cls._graph(vertices, edges.first(step))))
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        both_ways = (
+            [*edges, *((v, u) for u, v in edges)] for edges in hard_graphs.cycles(size, rng)
+        )
+        return [cls(cls._graph(range(size), edges)) for edges in both_ways]
+
+    def to_picture(self, certificate: Tour | None = None) -> GraphPicture:
+        steps = [*pairwise([*certificate, certificate[0]])] if certificate else None
+        return replace(super().to_picture(), edges=steps, marks_mean="the cycle")
+
+    def show_certificate(self, certificate: Tour) -> str:
+        return f"[{shown(certificate)}]"
+
+    def certificate_data(self, certificate: Tour) -> object:
+        return [plain_label(v) for v in certificate]
+
+
+class HamiltonianCycle(_Hamiltonian):
+    """Is there a cycle through every vertex of an undirected graph? It takes three at least."""
+
+    name = "hamiltonian-cycle"
+    title = "Hamiltonian cycle"
+
+
+class DirectedHamiltonianCycle(_Hamiltonian):
+    """Is there a directed cycle through every vertex? A loop, or two opposite arcs, is a cycle."""
+
+    name = "directed-hamiltonian-cycle"
+    title = "directed Hamiltonian cycle"
+    directed = True
+    no_example = "a->b b->c c->a a->d d->a"

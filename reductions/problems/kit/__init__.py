@@ -1,0 +1,1 @@
+"""`Problem` itself, and the parts that any problem may be built from."""

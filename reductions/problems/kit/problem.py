@@ -1,0 +1,308 @@
+"""What every decision problem offers."""
+
+import inspect
+import os
+import re
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, is_dataclass
+from random import Random
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
+
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, SolverError, located
+from flowrobust.base.exact import Number, to_integer
+from flowrobust.base.graphs import graph6
+from flowrobust.base.processes import preemption
+from flowrobust.base.prose import counted
+from flowrobust.base.text.files import PathLike, Text, load
+from flowrobust.base.text.reading import ReadingOptions, reading_with
+from flowrobust.flow_kit import CrossCheck
+from reductions.problems.kit import activity, unlabelled
+from reductions.problems.kit.pictures import InstancePicture, TextPicture, wrapped
+
+C = TypeVar("C")
+P = TypeVar("P")
+YesNo = Literal["yes", "no", "unknown"]
+
+# A bare word, or anything that ends like a file name, is a mistyped path and not an instance.
+_PATH_LIKE = re.compile(r"(?!~\w+$|-?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|[^|∧∨]*\.[A-Za-z]\w{0,4}")
+
+
+class OwnSolverError(InputError, SolverError):
+    """The solver of a user's own problem gave an answer that is shown to be wrong."""
+
+
+@dataclass(frozen=True)
+class Answer(Generic[C]):
+    """A problem's answer. A yes has a checked `certificate`; a no may have a `reason`.
+
+    Problems with a threshold also give the best `cost` found, a proved `bound`, and the `optimum`
+    where it is proved.
+    """
+
+    answer: YesNo
+    certificate: C | None = None
+    reason: str | None = None
+    cost: Number | None = None
+    bound: Number | None = None
+
+    @property
+    def optimum(self) -> Number | None:
+        """For a graph problem with a k, it is proved when it is first asked for."""
+        if prove := vars(self).pop("_prove", None):
+            vars(self)["_proved"] = prove()
+        proved: Number | None = vars(self).get("_proved")
+        return self.cost if self.cost is not None and self.cost == self.bound else proved
+
+    @classmethod
+    def of(cls, certificate: C | None) -> "Answer[C]":
+        """The answer of a complete search: yes with a certificate, and no without."""
+        return cls("no") if certificate is None else cls("yes", certificate)
+
+
+class Walk(NamedTuple, Generic[P]):
+    """Instances `at(0)` to `at(last)`, each one edit from the one before.
+
+    Where the two ends have different answers, a yes and a no lie side by side somewhere between.
+    """
+
+    last: int
+    at: Callable[[int], P]
+
+
+class Problem(ABC, Generic[C]):
+    """An instance of a decision problem whose certificates have the type `C`.
+
+    A subclass is a frozen dataclass that raises `InputError` from `__post_init__` if it is invalid.
+    The abstract methods make it usable as a target. To be verified as a source it also needs
+    `small` or `walk`, and best both, with `smaller`.
+
+    Attributes
+    ----------
+    name, title
+        What commands and reports call the problem.
+    certificate_form
+        What a certificate is, in words.
+    small_range
+        The instances that `small` gives up to a weight, in words, with `{}` for that weight.
+    certificates_tried
+        How many certificates the verifier maps on a large instance. Small ones get more.
+    no_example
+        A small no-instance, typed, for lessons.
+    solver_imports
+        Modules that the solver loads, so that the verifier can load them before it counts time.
+    """
+
+    name: ClassVar[str] = ""
+    title: ClassVar[str] = ""
+    certificate_form: ClassVar[str] = "a certificate"
+    small_range: ClassVar[str] = "instances of weight up to {}"
+    certificates_tried: ClassVar[int] = 32
+    no_example: ClassVar[str | None] = None
+    solver_imports: ClassVar[Sequence[str]] = ("pysat.card", "pysat.solvers")
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        cls.name = vars(cls).get("name", cls.__name__)
+        cls.title = vars(cls).get("title", cls.__name__)
+        cls.no_example = vars(cls).get("no_example")
+
+    @abstractmethod
+    def flaw(self, certificate: C) -> str | None:
+        """Why `certificate` does not prove a yes, or None if it does. It may be any object."""
+
+    @abstractmethod
+    def certificates(self, rng: Random) -> Iterator[C]:
+        """Every certificate, once. The first few should differ widely, and depend on `rng`."""
+
+    @abstractmethod
+    def size(self) -> Mapping[str, int]:
+        """The instance's counts by plural noun, such as variables and clauses."""
+
+    @classmethod
+    @abstractmethod
+    def parse(cls, text: str) -> Self:
+        """Read the problem's usual file format, or its typed form."""
+
+    @abstractmethod
+    def to_text(self) -> str:
+        """The instance in its usual file format."""
+
+    def typed(self) -> str:
+        """The instance on one line, as `read` and the commands take it."""
+        return self.to_text().strip().replace("\n", " / ")
+
+    def search(self, seed: int, decide: bool) -> Answer[C]:
+        """The exact solver behind `solve`."""
+        return Answer.of(next(self.certificates(Random(seed)), None))
+
+    @classmethod
+    def small(cls) -> Iterator[Self]:
+        """Every instance, lightest first."""
+        return iter(())
+
+    @classmethod
+    def walk(cls, rng: Random) -> Walk[Self] | None:
+        """A random walk that is likely to pass from one answer to the other."""
+        return None
+
+    def smaller(self) -> Iterator[Self]:
+        """Simpler instances to try in place of a counterexample, the boldest first."""
+        return iter(())
+
+    def weight(self) -> int:
+        """The order of `small`, and what shrinking lowers."""
+        return sum(self.size().values())
+
+    def largest_number(self) -> int:
+        """The largest number that is data, and not a count or a label; 0 if there is none."""
+        return 0
+
+    def mutants(self) -> Mapping[str, Callable[[], Self]]:
+        """Small changes to the instance, by names that mean the same on other instances."""
+        return {}
+
+    def unlabelled(self) -> Hashable:
+        """A summary that is equal for instances that differ only in labels and in k."""
+        return unlabelled.of_fields(self, without="k") if is_dataclass(self) else self.typed()
+
+    def why_degenerate(self) -> str | None:
+        """What makes this a corner case that proofs set aside; None if it is ordinary."""
+        for noun, count in self.size().items():
+            if count < 2:
+                return f"it has {counted(count, _singular(noun), noun)}"
+        k = getattr(self, "k", None)
+        return f"k is {k}" if isinstance(k, int) and k < 1 else None
+
+    @classmethod
+    def hard_and_easy(cls, size: int, rng: Random) -> Sequence[Self]:
+        """An instance that gets exponentially harder with `size`, and an easy one as large."""
+        return ()
+
+    @classmethod
+    def parse_all(cls, text: str) -> Sequence[Self]:
+        """Every instance in a text, for formats that can hold several."""
+        return [cls.parse(text)]
+
+    def statement_text(self) -> str:
+        """The problem in words, with TeX between dollars; by default the docstring's start."""
+        first = inspect.cleandoc(type(self).__doc__ or "").partition("\n\n")[0]
+        return first.replace("`", "").replace("$", r"\$")
+
+    def to_picture(self, certificate: C | None = None) -> InstancePicture:
+        """How to draw the instance, with a certificate marked if one is given."""
+        shown = "" if certificate is None else self.show_certificate(certificate)
+        return TextPicture(self.to_text(), remarks=wrapped(shown))
+
+    def excerpt(self, numbers: Sequence[int]) -> Self:
+        """Only these clauses, or the like, counted from 1: what `--clauses` draws."""
+        raise InputError(f"--clauses is for formulas, not for {self.title}")
+
+    def awkwardness(self) -> int:
+        """How ill the instance suits an exercise by hand; 0 is best."""
+        size = sum(self.size().values())
+        return max(0, 6 - size) + max(0, size - 11) + 5 * (self.largest_number() > 100)
+
+    def second_opinion(self, seed: int, decide: bool) -> CrossCheck | None:
+        """For `--cross-check`: `agrees` or `undecided`, from another engine, or a SolverError."""
+        return None
+
+    def show_certificate(self, certificate: C) -> str:
+        return str(certificate)
+
+    def certificate_data(self, certificate: C) -> object:
+        """A valid certificate as lists, dicts, strings and numbers."""
+        return certificate
+
+    def summary(self) -> str:
+        counts = (counted(count, _singular(noun), noun) for noun, count in self.size().items())
+        return f"{self.title}: {', '.join(counts)}"
+
+    def solve(
+        self, *, time_limit: float | None = None, seed: int = 0, decide: bool = False
+    ) -> Answer[C]:
+        """Answer exactly, or say `unknown` at the time limit. `decide` skips proving an optimum."""
+        try:
+            with clock.limit(time_limit):
+                is_apart = has_own_solver(self) and not activity.is_watched()
+                stopping = preemption.left_behind if is_apart else preemption.cut_off
+                with activity.doing(until=time.monotonic() + clock.remaining()):
+                    answer = stopping(lambda: self.search(seed, decide))
+        except clock.OutOfTime:
+            return Answer("unknown")
+        if answer.certificate is not None and (flaw := self.flaw(answer.certificate)):
+            raise solver_error(self, f"gave a wrong certificate: {flaw}")
+        return answer
+
+    @classmethod
+    def read(
+        cls,
+        given: PathLike,
+        *,
+        index: int | None = None,
+        k: int | None = None,
+        **options: Unpack[ReadingOptions],
+    ) -> Self:
+        """Read a file, standard input (`-`) or an instance typed in place.
+
+        Parameters
+        ----------
+        index
+            Picks one instance of a file that holds several, from 0.
+        k
+            For a graph problem, replaces any k in the text.
+        options
+            `encoding`, `input_format`, `first_line`, `columns` and `undirected` settle a guess.
+        """
+        with reading_with(k=k, **options):
+            text = text_of(given)
+            with located(text.name):
+                instance = _picked(cls.parse_all(text.content), index)
+        if text.encoding_guessed and not f"{instance!r}{getattr(instance, 'names', '')}".isascii():
+            text.warn_if_guessed()
+        return instance
+
+
+def has_own_solver(instance: Problem[Any]) -> bool:
+    """Whether a user wrote the code that answers this instance."""
+    kind = type(instance)
+    solver = kind.certificates if kind.search is Problem.search else kind.search
+    return not getattr(solver, "__module__", "").startswith("reductions.")
+
+
+def solver_error(instance: Problem[Any], fault: str) -> SolverError:
+    if has_own_solver(instance):
+        return OwnSolverError(f"your own solver for {instance.title} {fault}")
+    return SolverError(f"the {instance.title} solver {fault}")
+
+
+def _picked(instances: Sequence[P], index: int | None) -> P:
+    position = 0 if index is None else to_integer(index, "the index")
+    if not 0 <= position < len(instances) or (index is None and len(instances) > 1):
+        choices = f"from 0 to {len(instances) - 1}" if len(instances) > 1 else "0"
+        held = counted(len(instances), "instance")
+        raise InputError(f"the input holds {held}; pick one with --index, {choices}")
+    return instances[position]
+
+
+def only(instances: Sequence[P]) -> P:
+    if len(instances) != 1:
+        raise InputError(f"the text holds {counted(len(instances), 'instance')}, not one")
+    return instances[0]
+
+
+def text_of(given: PathLike) -> Text:
+    if not isinstance(given, str) or os.path.exists(given):
+        return load(given)
+    is_path = _PATH_LIKE.fullmatch(given) and not graph6.recognises(given)
+    return load(given) if is_path else typed_text(given)
+
+
+def typed_text(typed: str) -> Text:
+    return Text(typed.replace(" / ", "\n"))
+
+
+def _singular(noun: str) -> str:
+    return "vertex" if noun == "vertices" else noun.removesuffix("s")

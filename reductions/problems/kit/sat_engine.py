@@ -1,0 +1,130 @@
+"""CaDiCaL, through PySAT, in slices short enough for a time limit and Ctrl-C."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import combinations
+from random import Random
+from typing import Any
+
+from flowrobust.base import clock
+from flowrobust.modelling import cardinality
+
+Clause = Sequence[int]
+
+_CONFLICTS_PER_SLICE = 2_000
+# A conflict takes longer in a large formula. By size and not by the clock, so that runs repeat.
+_CONFLICTS_TIMES_VARIABLES = 10_000_000
+
+
+class SatEngine:
+    def __init__(self, solver: Any, thread: Executor) -> None:
+        self._thread = thread
+        self._solver = solver
+        self._refuted = False
+
+    def aside(self, call: Callable[..., Any], *arguments: Any) -> Any:
+        """On the main thread PySAT takes over SIGINT, and jumps out of its work when it comes."""
+        return self._thread.submit(call, *arguments).result()
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        for clause in clauses:
+            self._refuted |= not clause
+            if clause:
+                self._solver.add_clause(list(clause))
+
+    def true_variables(self, assumptions: Clause = ()) -> set[int] | None:
+        """The true variables of a model, or None if there is no model."""
+        clock.check()
+        while not self._refuted:
+            clock.check()
+            fewer = _CONFLICTS_TIMES_VARIABLES // max(self._solver.nof_vars(), 1)
+            self._solver.conf_budget(max(20, min(_CONFLICTS_PER_SLICE, fewer)))
+            satisfiable = self.aside(self._solver.solve_limited, [*assumptions])
+            if satisfiable:
+                return {literal for literal in self._solver.get_model() if literal > 0}
+            if satisfiable is not None:
+                break
+        return None
+
+    def prefer(self, literals: Clause) -> None:
+        self._solver.set_phases(list(literals))
+
+
+@contextmanager
+def sat_engine(clauses: Iterable[Clause]) -> Iterator[SatEngine]:
+    from pysat.solvers import Cadical195
+
+    with Cadical195() as solver, ThreadPoolExecutor(1) as thread:
+        engine = SatEngine(solver, thread)
+        engine.add(clauses)
+        yield engine
+
+
+class Encoding:
+    """Clauses whose first `primary` variables spell a certificate. Later ones are helpers."""
+
+    def __init__(self, primary: int, clauses: Iterable[Clause] = ()) -> None:
+        self.primary = self._top = primary
+        self.clauses = list(clauses)
+
+    def helper(self) -> int:
+        self._top += 1
+        return self._top
+
+    def at_most(self, bound: int, literals: Clause) -> None:
+        if bound < 0:
+            self.clauses.append([])
+        elif bound >= len(literals):
+            return
+        elif bound == 0 or (bound == 1 and len(literals) <= 8):
+            self.clauses += [[-x for x in some] for some in combinations(literals, bound + 1)]
+        else:
+            by_network = bound * len(literals) >= 10**5
+            clauses, self._top = cardinality.at_most(bound, literals, self._top, by_network)
+            self.clauses += clauses
+
+    def exactly_one(self, literals: Clause) -> None:
+        self.clauses.append(literals)
+        self.at_most(1, literals)
+
+    def models(
+        self, rng: Random | None = None, cuts: Callable[[set[int]], list[Clause]] = lambda _: []
+    ) -> Iterator[set[int]]:
+        """Each model's true primary variables, in an order that `rng` scatters.
+
+        `cuts` may reject a model by giving clauses that it breaks and that every wanted one keeps.
+        """
+        variables = range(1, self.primary + 1)
+        # The solver takes preferences only for variables that it has seen.
+        with sat_engine([*self.clauses, [self._top + 1]]) as engine:
+            while True:
+                if rng:
+                    lean = rng.choice([0, 0.2, 0.5, 0.5, 0.8, 1])
+                    engine.prefer([v if rng.random() < lean else -v for v in variables])
+                while (true := engine.true_variables()) is not None and (broken := cuts(true)):
+                    engine.add(broken)
+                if true is None:
+                    return
+                yield true.intersection(variables)
+                engine.add([[-v if v in true else v for v in variables]])
+
+
+def fewest_unsatisfied(variables: int, clauses: Sequence[Clause]) -> int:
+    """The least number of clauses that any assignment leaves unsatisfied."""
+    from pysat.card import ITotalizer
+
+    with sat_engine(clauses) as engine:
+        if engine.true_variables() is not None:
+            return 0
+    waived = list(range(variables + 1, variables + 1 + len(clauses)))
+    relaxed = [[*clause, waiver] for clause, waiver in zip(clauses, waived, strict=True)]
+    with sat_engine(relaxed) as engine, engine.aside(ITotalizer, waived, 1, waived[-1]) as counter:
+        added = 0
+        for allowed in range(1, len(clauses)):
+            engine.aside(counter.increase, allowed)
+            engine.add(counter.cnf.clauses[added:])
+            added = len(counter.cnf.clauses)
+            if engine.true_variables([-counter.rhs[allowed]]) is not None:
+                return allowed
+    return len(clauses)

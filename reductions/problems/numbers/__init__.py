@@ -1,0 +1,1 @@
+"""Problems on lists of numbers, with their formats and instances."""

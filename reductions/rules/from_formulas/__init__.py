@@ -1,0 +1,1 @@
+"""Rules that start from SAT or 3-SAT."""

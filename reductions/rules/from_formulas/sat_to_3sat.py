@@ -1,0 +1,97 @@
+"""3-SAT is NP-hard."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from flowrobust.canvas.layout import Layout, Math
+from reductions.problems import Sat, ThreeSat
+from reductions.problems.formulas.sat import Assignment
+from reductions.proof_text import Role
+from reductions.reduction import Reduction
+from reductions.rules.from_formulas.labels import (
+    variable_label,
+)
+
+
+class SatToThreeSat(Reduction[Sat, ThreeSat]):
+    """A long clause becomes a chain of short ones, linked by new variables.
+
+    (a | b | c | d) becomes (a | b | y) & (~y | c | d). A link y means "nothing so far is true", and
+    the last clause of the chain cannot pass that on.
+    """
+
+    name = "sat-to-3sat"
+    example = "(x1 | x2 | ~x3 | x4 | x5) & (~x1 | x3) & ~x2"
+
+    def build(self, formula: Sat) -> ThreeSat:
+        clauses: list[Sequence[int]] = []
+        for clause, links in _chains(formula):
+            start = list(clause[:2])
+            for literal, link in zip(clause[2:], links, strict=False):
+                clauses.append([*start, link])
+                start = [-link, literal]
+            clauses.append([*start, *clause[2 + len(links) :]])
+        return ThreeSat(self.target_size(formula)["variables"], clauses)
+
+    def forward(self, formula: Sat, assignment: Assignment) -> Assignment:
+        extended = dict(assignment)
+        for clause, links in _chains(formula):
+            for seen, link in enumerate(links, start=2):
+                extended[link] = not any(assignment[abs(x)] == (x > 0) for x in clause[:seen])
+        return extended
+
+    def backward(self, formula: Sat, assignment: Assignment) -> Assignment:
+        return {i: assignment[i] for i in range(1, formula.variables + 1)}
+
+    def target_size(self, formula: Sat) -> Mapping[str, int]:
+        links = sum(max(0, len(clause) - 3) for clause in formula.clauses)
+        return {"variables": formula.variables + links, "clauses": len(formula.clauses) + links}
+
+    def roles_in(self, formula: Sat, target: ThreeSat) -> Mapping[Any, Role]:
+        roles = [
+            Role("long" if links else "short", ("clause", p))
+            for p, (_, links) in enumerate(_chains(formula), start=1)
+            for _ in range(len(links) + 1)
+        ]
+        return dict(enumerate(roles))
+
+    def layout(self, formula: Sat) -> Layout:
+        links = [link for _, each in _chains(formula) for link in each]
+        labels = {i: variable_label(formula, i) for i in range(1, formula.variables + 1)}
+        labels |= {link: Math(f"y_{{{number}}}") for number, link in enumerate(links, start=1)}
+        return Layout(labels=dict(labels.items()))
+
+    def proof_text(self, formula: Sat) -> str:
+        return r"""
+        ## Build: Short clauses stay [short]
+        A clause of up to three literals is copied as it is.
+
+        ## Build: Long clauses become chains [long]
+        A longer clause is cut into pieces, linked by new variables: $(a \vee b \vee c \vee d)$
+        becomes $(a \vee b \vee y)$ and $(\bar y \vee c \vee d)$. Read $y$ as: no literal so far is
+        true.
+
+        ## Forward
+        Keep the assignment, and make a link true exactly when no literal before it is true. Pieces
+        before the first true literal hold by their link, and pieces after it by the negated one.
+
+        ## Backward
+        Forget the links. If all the literals of a long clause were false, its first piece would
+        force the first link true, that one the next, and the last piece would be false.
+
+        ## No
+        Every assignment leaves some clause false, and no choice of links can make all of its pieces
+        true.
+
+        ## Size
+        A clause of $k > 3$ literals gives $k - 2$ clauses and $k - 3$ new variables.
+        """
+
+
+def _chains(formula: Sat) -> Iterator[tuple[Sequence[int], range]]:
+    """Each clause with its new variables."""
+    first = formula.variables + 1
+    for clause in formula.clauses:
+        links = range(first, first + len(clause) - 3)
+        first += len(links)
+        yield clause, links

@@ -1,0 +1,104 @@
+"""Subset sum is NP-hard."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from flowrobust import Layout, Math
+from flowrobust.base import limits
+from reductions.problems import SubsetSum, ThreeSat
+from reductions.problems.formulas.sat import Assignment
+from reductions.problems.numbers.subset_sum import Indices
+from reductions.proof_text import Role
+from reductions.reduction import Reduction
+from reductions.rules.from_formulas.formulas import EXAMPLE, clauses, variables
+from reductions.rules.from_formulas.labels import (
+    clause_label,
+    variable_label,
+)
+
+
+class SatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
+    """Numbers have one decimal digit for each variable and each clause, and no sum ever carries.
+
+    A literal's number has a 1 for its variable and for each clause that holds it. The target has 1
+    for a variable, so one literal is picked, and 3 for a clause. Two spare numbers add up to 2 to a
+    clause's digit, so a true literal must add the rest.
+    """
+
+    name = "3sat-to-subset-sum"
+    example = EXAMPLE
+
+    def build(self, formula: ThreeSat) -> SubsetSum:
+        n, m = formula.variables, len(formula.clauses)
+        limits.DIGITS.enforce(n + m, "a number with a digit for each variable and clause")
+        variable_digit = {i: 10 ** (m + n - i) for i in variables(formula)}
+        clause_digit = {p: 10 ** (m - p) for p, _ in clauses(formula)}
+        literals = [
+            variable_digit[i]
+            + sum(clause_digit[p] for p, clause in clauses(formula) if x in clause)
+            for i in variables(formula)
+            for x in (i, -i)
+        ]
+        spares = [digit for digit in clause_digit.values() for _ in range(2)]
+        target = sum(variable_digit.values()) + 3 * sum(clause_digit.values())
+        return SubsetSum(literals + spares, target)
+
+    def forward(self, formula: ThreeSat, assignment: Assignment) -> Indices:
+        chosen = {2 * (i - 1) + (not assignment[i]) for i in variables(formula)}
+        for p, clause in clauses(formula):
+            first_spare = 2 * (formula.variables + p - 1)
+            true = sum(assignment[abs(x)] == (x > 0) for x in clause)
+            chosen.update(range(first_spare, first_spare + 3 - true))
+        return chosen
+
+    def backward(self, formula: ThreeSat, chosen: Indices) -> Assignment:
+        return {i: 2 * (i - 1) in chosen for i in variables(formula)}
+
+    def target_size(self, formula: ThreeSat) -> Mapping[str, int]:
+        return {"numbers": 2 * (formula.variables + len(formula.clauses))}
+
+    def roles_in(self, formula: ThreeSat, target: SubsetSum) -> Mapping[Any, Role]:
+        roles = [Role("literal", ("variable", i)) for i in variables(formula) for _ in range(2)]
+        roles += [Role("spare", ("clause", p)) for p, _ in clauses(formula) for _ in range(2)]
+        return dict(enumerate([*roles, Role("target")]))
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        return _layout(formula)
+
+    def proof_text(self, formula: ThreeSat) -> str:
+        return """
+        ## Build: Two numbers for each variable [literal, target]
+        Numbers have one decimal digit for each variable and each clause. A literal has a 1 under
+        its variable, and under each clause that holds it. The target has a 1 under each variable,
+        so exactly one of the two literals is chosen.
+
+        ## Build: Two spares for each clause [spare]
+        The target has a 3 under each clause. Two spare numbers can add 1 each, so a chosen literal
+        must add the rest. No column sums to more than 5, so nothing carries.
+
+        ## Forward
+        Choose the true literals. Each clause then has 1, 2 or 3, and its spares fill it up to 3.
+
+        ## Backward
+        Nothing carries, so each digit is right by itself. One literal of each variable is chosen,
+        and each clause holds a chosen literal. Call those true.
+
+        ## No
+        Whichever literals are chosen, some clause gets nothing from them, and its spares reach only
+        2.
+
+        ## Size
+        There are $2n + 2m$ numbers of $n + m$ digits. Their values are exponential, but their
+        length is not.
+        """
+
+
+def _layout(formula: ThreeSat) -> Layout:
+    numbers = [p for p, _ in clauses(formula)]
+    names = [variable_label(formula, x) for i in variables(formula) for x in (i, -i)]
+    names += [Math(f"{letter}_{{{p}}}") for p in numbers for letter in "gh"]
+    columns = [
+        *(variable_label(formula, i) for i in variables(formula)),
+        *map(clause_label, numbers),
+    ]
+    return Layout(labels=dict(enumerate(names)), columns=columns)

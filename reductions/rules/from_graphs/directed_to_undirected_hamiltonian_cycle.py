@@ -1,0 +1,90 @@
+"""Hamiltonian cycle is NP-hard without directions too."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+
+from flowrobust import Layout, Math
+from flowrobust.canvas.automatic import on_a_circle
+from flowrobust.canvas.fonts import plain_name
+from flowrobust.canvas.layout import Label
+from reductions.problems import DirectedHamiltonianCycle, HamiltonianCycle
+from reductions.problems.graphs.hamiltonian import Tour
+from reductions.proof_text import Role
+from reductions.reduction import Reduction
+
+PARTS = ("in", "middle", "out")
+
+
+class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, HamiltonianCycle]):
+    """Each vertex becomes a path of three, and each arc joins an exit to an entrance.
+
+    The middle of a path has no other edges, so a cycle takes each path whole, all the same way.
+    """
+
+    name = "directed-to-undirected-hamiltonian-cycle"
+    example = "a->b b->c c->d d->a a->c"
+
+    def build(self, problem: DirectedHamiltonianCycle) -> HamiltonianCycle:
+        graph: nx.Graph[Any] = nx.Graph()
+        for v in problem.graph:
+            nx.add_path(graph, [(part, v) for part in PARTS])
+        arcs = ((("out", u), ("in", v)) for u, v in problem.graph.edges)
+        graph.add_edges_from(arcs, family="arc")
+        return HamiltonianCycle(graph)
+
+    def forward(self, problem: DirectedHamiltonianCycle, tour: Tour) -> Tour:
+        return [(part, v) for v in tour for part in PARTS]
+
+    def backward(
+        self, problem: DirectedHamiltonianCycle, tour: Sequence[tuple[str, Hashable]]
+    ) -> Tour:
+        order = [v for part, v in tour if part == "middle"]
+        before = tour[tour.index(("middle", order[0])) - 1]
+        return order if before[0] == "in" else order[::-1]
+
+    def target_size(self, problem: DirectedHamiltonianCycle) -> Mapping[str, int]:
+        n, m = len(problem.graph), problem.graph.number_of_edges()
+        return {"vertices": 3 * n, "edges": 2 * n + m}
+
+    def roles_in(
+        self, problem: DirectedHamiltonianCycle, target: HamiltonianCycle
+    ) -> Mapping[Any, Role]:
+        return {v: Role(v[0], ("vertex", v[1])) for v in target.graph}
+
+    def layout(self, problem: DirectedHamiltonianCycle) -> Layout:
+        return _layout([*problem.graph])
+
+    def proof_text(self, problem: DirectedHamiltonianCycle) -> str:
+        return """
+        ## Build: Three vertices for each [in, middle, out]
+        Each vertex $v$ becomes a path: an entrance $v^-$, a middle, and an exit $v^+$. The middle
+        has no other edges, so a cycle takes the path whole.
+
+        ## Build: An edge for each arc [arc]
+        An arc from $u$ to $v$ becomes an edge between $u^+$ and $v^-$.
+
+        ## Forward
+        Follow the directed cycle, and pass each vertex from its entrance to its exit.
+
+        ## Backward
+        Edges join exits to entrances only. So a cycle that passes one path forwards passes all of
+        them forwards, and its middles, in that order, follow the arcs.
+
+        ## No
+        Any cycle here would spell out a directed one, and there is none.
+
+        ## Size
+        With $n$ vertices and $m$ arcs there are $3n$ vertices and $2n + m$ edges.
+        """
+
+
+def _layout(vertices: Sequence[Hashable]) -> Layout:
+    ring: list[Hashable] = [(part, v) for v in vertices for part in PARTS]
+    signs: list[str | Math] = [Math("{}^{-}"), "", Math("{}^{+}")]
+    marks = dict(zip(PARTS, signs, strict=True))
+    labels: dict[Hashable, Label] = {
+        (part, v): (plain_name(v), marks[part]) for v in vertices for part in PARTS
+    }
+    return Layout(positions=on_a_circle(ring, 31), labels=labels)

@@ -1,0 +1,71 @@
+"""Dominating set is NP-hard."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import networkx as nx
+
+from flowrobust.canvas.fonts import plain_name
+from flowrobust.canvas.layout import Layout
+from reductions.problems import DominatingSet, VertexCover
+from reductions.problems.graphs.vertex_sets import Vertices
+from reductions.proof_text import Role
+from reductions.reduction import Reduction
+
+Vertex = tuple[Hashable, ...]
+
+
+class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
+    """Each edge becomes a triangle, whose new corner only that edge's ends can dominate.
+
+    A chosen corner can be swapped for an end. An isolated vertex needs no covering but would need
+    dominating, so it is left out.
+    """
+
+    name = "vertex-cover-to-dominating-set"
+    example = "k=2; a-b b-c c-a c-d"
+
+    def build(self, problem: VertexCover) -> DominatingSet:
+        graph: nx.Graph[Any] = nx.Graph()
+        for u, v in problem.graph.edges:
+            nx.add_cycle(graph, [("vertex", u), ("vertex", v), ("corner", u, v)])
+        return DominatingSet(graph, problem.k)
+
+    def forward(self, problem: VertexCover, cover: Vertices) -> set[Vertex]:
+        return {("vertex", v) for v in cover if problem.graph[v]}
+
+    def backward(self, problem: VertexCover, dominating: set[Vertex]) -> Vertices:
+        return {label[1] for label in dominating}
+
+    def roles_in(self, problem: VertexCover, target: DominatingSet) -> Mapping[Any, Role]:
+        return {v: Role(v[0], v if v[0] == "vertex" else None) for v in target.graph}
+
+    def layout(self, problem: VertexCover) -> Layout:
+        graph = self.build(problem).graph
+        return Layout(labels={v: plain_name(v[1]) if v[0] == "vertex" else "" for v in graph})
+
+    def proof_text(self, problem: VertexCover) -> str:
+        return """
+        ## Build: Keep the graph [vertex]
+        Keep $k$ and the graph, but drop its isolated vertices: they need no covering, yet would
+        need dominating.
+
+        ## Build: A corner on each edge [corner]
+        Each edge gets a new vertex, joined to both its ends. Only those ends, or the corner itself,
+        can dominate it.
+
+        ## Forward
+        A cover has an end of each edge, and so a vertex of each triangle. Every vertex lies in a
+        triangle, so all are dominated.
+
+        ## Backward
+        Swap each chosen corner for one of its ends. Every corner was dominated, so every edge now
+        has a chosen end.
+
+        ## No
+        Any $k$ vertices leave an edge uncovered. Nothing dominates its corner, and choosing corners
+        is no better than choosing ends.
+
+        ## Size
+        With $n$ vertices and $m$ edges, the new graph has at most $n + m$ vertices and $3m$ edges.
+        """
