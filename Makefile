@@ -1,5 +1,5 @@
 PYTHON ?= python3
-JOBS := demo test test-lowest lint figures bench bench-quick
+JOBS := demo test test-lowest lint docs figures bench bench-quick
 
 .PHONY: $(JOBS) clean
 
@@ -7,4 +7,4 @@ $(JOBS):
 	$(PYTHON) run.py $@
 
 clean:
-	rm -rf .venv .venv-lowest .hypothesis .*_cache
+	rm -rf site .venv .venv-lowest .hypothesis .*_cache

@@ -24,6 +24,7 @@ JOBS = {
         "lint",
         [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     ),
+    "docs": ("docs", [["mkdocs", "build"]]),
     "figures": ("", [["python", "figures/build.py"]]),
     "bench": ("", [["python", "-m", "benchmarks.speed"]]),
     "bench-quick": ("", [["python", "-m", "benchmarks.speed", "--quick"]]),

@@ -14,12 +14,6 @@ from flowrobust.base.exact import show
 from flowrobust.base.prose import columns
 from flowrobust.base.text.files import make_folder, save
 
-_EVERY_CLAUSE = " & ".join(
-    f"({a}x1 | {b}x2 | {c}x3)" for a in ("", "~") for b in ("", "~") for c in ("", "~")
-)
-# Where the paper's own form of the problem needs a larger one than the lessons do.
-_NO_INSTANCES = {"3sat": _EVERY_CLAUSE}
-
 
 class _Stop(NamedTuple):
     label: str
@@ -77,7 +71,7 @@ def _stops() -> Iterator[_Stop]:
     from reductions import rules
 
     for rule in rules.PAPER:
-        no_instance = _NO_INSTANCES.get(rule.source.name, rule.source.no_example)
+        no_instance = rules.PAPER_NO_INSTANCES[rule.source]
         for label, typed in (("example", str(rule.example)), ("no-instance", str(no_instance))):
             yield _Stop(label, typed, reductions.check(rule, typed), "holds")
     typed = str(rules.MISPRINT.example)

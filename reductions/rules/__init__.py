@@ -1,5 +1,6 @@
 """The reductions that ship with the toolkit. `reductions.rule(name)` gives one."""
 
+from reductions.problems import ThreePartition, ThreeSat
 from reductions.reduction import AnyRule
 from reductions.rules.from_formulas.sat_to_3sat import SatToThreeSat
 from reductions.rules.from_formulas.sat_to_coloring import SatToColoring
@@ -33,6 +34,14 @@ PAPER: tuple[type[AnyRule], ...] = (
     PartitionToMcfStruct,
     PartitionToMcfStructReactive,
 )
+# With three variables in each clause, as the paper has it.
+_EVERY_CLAUSE = " & ".join(
+    f"({a}x1 | {b}x2 | {c}x3)" for a in ("", "~") for b in ("", "~") for c in ("", "~")
+)
+PAPER_NO_INSTANCES: dict[type, str | None] = {
+    ThreeSat: _EVERY_CLAUSE,
+    ThreePartition: ThreePartition.no_example,
+}
 TEXTBOOK: tuple[type[AnyRule], ...] = (
     SatToThreeSat,
     SatToIndependentSet,

@@ -1,0 +1,50 @@
+"""The shape of the source. The import contracts in pyproject.toml hold the rest."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import flowrobust
+from reductions import problems, rules
+from reductions.problems import Problem
+from reductions.reduction import Reduction
+
+ROOT = Path(__file__).parent.parent
+MODULES = sorted((ROOT / "reductions").rglob("*.py"))
+
+
+def nodes_of(path):
+    return ast.walk(ast.parse(path.read_text("utf-8")))
+
+
+@pytest.mark.parametrize("package", ["flowrobust", "reductions"])
+def test_few_modules_are_loose(package):
+    assert len([*(ROOT / package).glob("*.py")]) <= 8
+
+
+def test_reductions_uses_four_parts_of_flowrobust():
+    imported = {
+        f"{node.module}.{alias.name}" if isinstance(node, ast.ImportFrom) else alias.name
+        for path in MODULES
+        for node in nodes_of(path)
+        if isinstance(node, ast.Import | ast.ImportFrom)
+        for alias in node.names
+    }
+    parts = {name.split(".")[1] for name in imported if name.startswith("flowrobust.")}
+    assert parts - set(flowrobust.__all__) == {"base", "canvas", "flow_kit", "modelling"}
+
+
+def test_only_problems_and_rules_know_a_problem_or_a_rule():
+    shipped = [*problems.BY_NAME.values(), *rules.BY_NAME.values()]
+    general = {*Problem.__mro__, *Reduction.__mro__}
+    classes = {base.__name__ for kind in shipped for base in kind.__mro__ if base not in general}
+    names = {kind.name for kind in shipped}
+    known = []
+    for path in (p for p in MODULES if not {"problems", "rules"} & set(p.relative_to(ROOT).parts)):
+        for node in nodes_of(path):
+            if isinstance(node, ast.ImportFrom):
+                known += [(path.name, a.name) for a in node.names if a.name in classes]
+            elif isinstance(node, ast.Constant) and node.value in names:
+                known.append((path.name, node.value))
+    assert known == []
