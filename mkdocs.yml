@@ -6,6 +6,8 @@ theme:
   name: readthedocs
   # It would fetch a script from another site.
   highlightjs: false
+extra_css:
+  - site.css
 hooks:
   - docs/site_pages.py
 exclude_docs: |

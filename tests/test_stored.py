@@ -46,3 +46,10 @@ def test_report_1():
 def test_series_1_with_a_cross_check():
     assert flowrobust.read_result(STORED / "series-1-cross-check.json").cross_check == "agrees"
     assert flowrobust.read_result(STORED / "series-1.json").cross_check is None
+
+
+def test_report_1_with_an_ordinary_counterexample():
+    (report,) = reductions.read_reports(STORED / "report-1-ordinary.json")
+    assert report.counterexample.degenerate == "a variable does not occur"
+    assert report.ordinary.counterexample.kind == "yes-to-no"
+    assert all(old.ordinary is None for old in reductions.read_reports(STORED / "report-1.json"))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from flowrobust.base import limits
 from flowrobust.base.errors import InputError, located, quote, unknown_name, warn
 from flowrobust.base.exact import to_count
-from flowrobust.base.graphs import formats
+from flowrobust.base.graphs import formats, marks
 from flowrobust.base.graphs.sketch import Edge, Sketch, label
 from flowrobust.base.spelling import Spellings
 from flowrobust.base.text import csv_table
@@ -72,7 +72,7 @@ def _only_graph(text: Text, is_meant: bool) -> Sketch:
     """Unless the options show that a graph is meant, the file must name what its numbers are."""
     is_meant = is_meant or bool(option("input_format") or option("columns"))
     has_titles = re.search(r"capacity|cost|weight|source|from", text.content[:5000], re.IGNORECASE)
-    if not (is_meant or has_titles or formats.format_of(text.content)):
+    if not (is_meant or has_titles or marks.format_of(text.content)):
         raise InputError(_EXPECTED, line=next(text.lines())[0])
     graphs = formats.sketches(text.content, limits.NODES)
     if len(graphs) > 1:

@@ -35,7 +35,7 @@ class BoundRule:
         # Where a parent watches, the method is left to run: that is how a hang shows.
         guard = preemption.undisturbed if activity.is_watched() else preemption.cut_off
         try:
-            with redirect_stdout(sys.stderr), activity.doing(method=method, until=math.inf):
+            with redirect_stdout(sys.stderr), activity.Doing(method=method, until=math.inf):
                 return guard(lambda: read(getattr(self.rule, method)(self.source, *arguments)))
         except clock.OutOfTime:
             self.stopped_in = method

@@ -27,7 +27,7 @@ _SHARE_OF_TIME_FOR_A_MAP = 0.1
 def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job) -> Outcome:
     bound, found = BoundRule(rule, source, job.seed), Findings()
     try:
-        with clock.limit(job.time_limit), activity.doing(until=time.monotonic() + job.time_limit):
+        with clock.limit(job.time_limit), activity.Doing(until=time.monotonic() + job.time_limit):
             target = preemption.cut_off(lambda: _tried(bound, found, job))
     except Broken as broken:
         failure = Failure(broken.kind, broken.reason, broken.certificate)

@@ -46,7 +46,7 @@ class Stream:
             is_spent = len(slow) >= _MOST_TIME_OUTS or time.monotonic() > end
             if is_spent or weight >= min([ceiling, *(each * 3 / 4 for each in slow)]):
                 return "unknown"
-            with activity.doing(weight=weight):
+            with activity.Doing(weight=weight):
                 if (found := answer_of(instance)) == "unknown":
                     slow.append(weight)
             return found

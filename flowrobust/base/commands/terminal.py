@@ -1,5 +1,6 @@
 """What both commands do alike: exit codes, one-line errors, warnings and progress."""
 
+import copy
 import functools
 import glob
 import inspect
@@ -19,6 +20,7 @@ from enum import IntEnum
 from typing import Annotated, Any, NoReturn
 
 import typer
+from typer.models import CommandInfo
 
 from flowrobust import __version__
 from flowrobust.base import clock
@@ -112,7 +114,7 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     return spread
 
 
-def run(app: Callable[..., Any]) -> None:
+def run(app: typer.Typer) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Windows would write a file or a pipe in its old code page, which lacks most letters.
@@ -123,7 +125,7 @@ def run(app: Callable[..., Any]) -> None:
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         try:
             words = _with_files_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
-            app(args=words, windows_expand_args=False)
+            _trimmed(app, words)(args=words, windows_expand_args=False)
         except FlowRobustError as error:
             sys.exit(complain(error))
         except MemoryError:
@@ -134,6 +136,22 @@ def run(app: Callable[..., Any]) -> None:
             # Python's own status for this is 1, which here would mean "fails".
             traceback.print_exc()
             sys.exit(complain(FlowRobustError("see the traceback above")))
+
+
+def _trimmed(app: typer.Typer, words: list[str]) -> typer.Typer:
+    """Typer works out every option of every command at the start. Spare it those not called."""
+
+    def listed_only(command: CommandInfo) -> CommandInfo:
+        def nothing() -> None: ...
+
+        assert command.callback
+        nothing.__doc__ = command.callback.__doc__
+        name = command.name or command.callback.__name__.replace("_", "-")
+        return command if name in words else CommandInfo(name, callback=nothing)
+
+    trimmed = copy.copy(app)
+    trimmed.registered_commands = [*map(listed_only, app.registered_commands)]
+    return trimmed
 
 
 def _with_files_expanded(words: list[str]) -> list[str]:

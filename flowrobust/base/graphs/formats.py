@@ -1,6 +1,5 @@
-"""Tell a graph's format from its text, and hand it to that format's reader."""
+"""Hand a text to the reader of its format."""
 
-import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from typing import get_args
@@ -16,6 +15,7 @@ from flowrobust.base.graphs import (
     node_link,
     tsplib,
 )
+from flowrobust.base.graphs.marks import NOT_READ, format_of
 from flowrobust.base.graphs.sketch import Sketch
 from flowrobust.base.limits import Limit
 from flowrobust.base.text.reading import InputFormat, option
@@ -29,57 +29,6 @@ _READERS: dict[str, Callable[[str, Limit], Sequence[Sketch]]] = {
     "node-link": node_link.parse,
     "tsplib": tsplib.parse,
 }
-TITLES = {
-    "dimacs": "a DIMACS or PACE file",
-    "gml": "a graph in GML",
-    "graph6": "a graph in graph6 or sparse6",
-    "graphml": "XML",
-    "matrix-market": "a Matrix Market file",
-    "node-link": "JSON",
-    "tsplib": "a TSPLIB file",
-}
-
-_HEAD = 100_000
-_COMMENTS = r"\A(?:\s*+(?:[#%]|//).*+\n|\s*+/\*(?s:.*?)\*/)*+\s*+"
-_NOT_READ = {
-    "Graphviz's DOT": _COMMENTS + r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\}|\')',
-    "Pajek": r"^[ \t]*\*(vertices|network|edges|arcs)",
-    "GEXF": r"\A\s*<(?s:.*?)(?<=<)gexf[\s>]",
-    "LEDA": _COMMENTS + r"LEDA\.GRAPH",
-    "UCINET's DL": _COMMENTS + r"dl[\s,]+n\s*=",
-    "GUESS's GDF": _COMMENTS + "nodedef>",
-    "SteinLib's STP": _COMMENTS + r"(33D32945|SECTION\s+(Graph|Comment))",
-    "Tulip's TLP": r"\A\s*\(tlp\b",
-    "Mermaid": _COMMENTS + r"(graph|flowchart)\s+(TD|TB|BT|LR|RL)\b",
-    "digraph6": r"\A\s*(>>digraph6<<|&[?-~]+\s*$)",
-    "KONECT's bipartite form, whose columns count apart": r"\A%\s*bip\b",
-    "LaTeX": _COMMENTS + r"\\(documentclass|begin)",
-    "a drawing in text": r"\A\s*(╙|╟|\+-- )",
-    "a Git LFS pointer, and not the file itself": r"\Aversion https://git-lfs",
-    "a web page": r"\A\s*<(!doctype\s+html|html)",
-}
-_MARKS = {
-    "matrix-market": r"\A\s*%+\s*MatrixMarket\b",
-    "graphml": r"\A\s*<([?!]|\w[^>]*>\s*<|(\w+:)?graphml)",
-    "gml": _COMMENTS + r'(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+(?:#.*\s+)*)*graph\s*\[',
-    "node-link": r'\A\s*(\{|\[\s*[\[{("\]])',
-    "tsplib": r"^[ \t]*(DIMENSION\s*:?\s*\d+\s*$|TYPE\s*:\s*(HCP|A?TSP)|EDGE_DATA_SECTION)",
-}
-# Any number of comments may come first.
-_PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+[a-z]\w*[ \t]+\d+[ \t]+\d", re.IGNORECASE | re.MULTILINE)
-_COMPILED = {
-    name: re.compile(pattern, re.IGNORECASE | re.MULTILINE)
-    for name, pattern in (_NOT_READ | _MARKS).items()
-}
-
-
-def format_of(text: str) -> str | None:
-    """The format whose mark the text has, be it one that is not read. An edge list has none."""
-    if graph6.recognises(text):
-        return "graph6"
-    head = text[:_HEAD]
-    marked = (name for name, pattern in _COMPILED.items() if pattern.search(head))
-    return next(marked, "dimacs" if _PROBLEM_LINE.search(text) else None)
 
 
 def sketches(text: str, limit: Limit) -> Sequence[Sketch]:
@@ -88,6 +37,6 @@ def sketches(text: str, limit: Limit) -> Sequence[Sketch]:
     if (form := option("input_format")) not in (None, *get_args(InputFormat)):
         raise InputError(unknown_name("input format", form, get_args(InputFormat)))
     form = form or format_of(text)
-    if form in _NOT_READ:
+    if form in NOT_READ:
         raise InputError(f"this is {form}, which is not read; give GraphML, GML or an edge list")
     return _READERS[form](text, limit) if form in _READERS else edge_list.parse(text, limit, form)

@@ -26,7 +26,7 @@ _TICK = 0.05
 _LONGEST = 1e8
 # An exception in these could leave a lock held, a context never left, or memory freed twice.
 _DELICATE = (__name__, clock.__name__, "threading", "contextlib", "concurrent.futures", "pysat")
-_CLEANING_UP = ("__exit__", "__del__", "close", "delete", "shutdown")
+_CLEANING_UP = ("__enter__", "__exit__", "__del__", "close", "delete", "shutdown")
 
 _deadlines: dict[FrameType, float] = {}
 _watched: dict[FrameType, int] = {}

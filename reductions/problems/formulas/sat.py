@@ -23,8 +23,8 @@ from reductions.problems.kit.validation import whole_numbers
 Assignment = Mapping[int, bool]
 
 _DIMACS = re.compile(r"^\s*(p\s+cnf\b|p\s+\w+\s+\d+\s+\d|(-?\d+[ \t]+)+0[ \t]*$)", re.I | re.M)
-# Such a clause may happen to be valid graph6 too.
-_LETTERS = re.compile(r"\s*~?\w(\|+~?\w)+\s*")
+# Plainly a formula, though a clause such as `D|C` happens to be valid graph6 too.
+_CLAUSES = re.compile(r"\s*(~?\w(\|+~?\w)+\s*|\([\w\s()&|~]*)")
 _PLAIN_NAME = re.compile(r"(?!(and|or|not|true|false)$)[^\W\d]\w*", re.IGNORECASE)
 
 
@@ -105,7 +105,7 @@ class Sat(Problem[Assignment]):
     @classmethod
     def parse(cls, text: str) -> Self:
         is_dimacs = _DIMACS.search(text)
-        if not (is_dimacs and "p" in is_dimacs[1].lower()) and not _LETTERS.fullmatch(text):
+        if not (is_dimacs and "p" in is_dimacs[1].lower()) and not _CLAUSES.fullmatch(text):
             refuse_graph(text, "a formula")
         variables, clauses, names = (cnf if is_dimacs else formula).parse(text)
         return cls(variables, clauses, names=names)

@@ -4,8 +4,6 @@ import math
 import mmap
 import struct
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,10 +28,11 @@ class Board:
             path.write_bytes(bytes(_LAYOUT.size))
         with path.open("r+b") as file:
             self._bytes = mmap.mmap(file.fileno(), _LAYOUT.size)
+        self.posted = Activity()
 
     def write(self, activity: Activity) -> None:
-        weight = min(activity.weight, 2**63 - 1)
-        self._bytes[:] = _LAYOUT.pack(activity.until, weight, activity.method.encode())
+        until, weight, method = self.posted = activity
+        self._bytes[:] = _LAYOUT.pack(until, min(weight, 2**63 - 1), method.encode())
 
     def read(self) -> Activity:
         until, weight, method = _LAYOUT.unpack(self._bytes[:])
@@ -59,18 +58,23 @@ class PatienceWithImports:
     """An import hook. A process that is ended while it loads a library would never get past it."""
 
     def find_spec(self, *_: Any) -> None:
-        if _board is not None and (now := _board.read()).until < time.monotonic():
+        if _board is not None and (now := _board.posted).until < time.monotonic():
             _board.write(now._replace(until=time.monotonic()))
 
 
-@contextmanager
-def doing(**changes: Any) -> Iterator[None]:
-    if _board is None:
-        yield
-        return
-    before = _board.read()
-    _board.write(before._replace(**changes))
-    try:
-        yield
-    finally:
-        _board.write(before)
+class Doing:
+    """Posts what differs while its block runs. A class, as it is entered for every certificate."""
+
+    __slots__ = ("_before", "_changes")
+
+    def __init__(self, **changes: Any) -> None:
+        self._changes = changes
+
+    def __enter__(self) -> None:
+        if _board is not None:
+            self._before = _board.posted
+            _board.write(self._before._replace(**self._changes))
+
+    def __exit__(self, *_: object) -> None:
+        if _board is not None:
+            _board.write(self._before)

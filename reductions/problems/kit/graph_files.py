@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from flowrobust.base.errors import InputError, located, quote, warn
 from flowrobust.base.exact import to_integer, to_number
-from flowrobust.base.graphs import formats
+from flowrobust.base.graphs import marks
 from flowrobust.base.graphs.sketch import Edge, Sketch, Unclear, is_number
 from flowrobust.base.prose import listed
 from flowrobust.base.text.reading import option
@@ -55,6 +55,8 @@ def parse_graphs(
     >>> len(petersen), len(petersen.edges)
     (10, 15)
     """
+    from flowrobust.base.graphs import formats
+
     k, both_ways = option("k"), bool(option("undirected"))
 
     def graph_of(sketch: Sketch) -> "nx.Graph[Any]":
@@ -129,6 +131,6 @@ def _warn_of_weights(sketch: Sketch) -> None:
 
 def refuse_graph(text: str, wanted: str) -> None:
     """Say what a text is, if that is plainly not what the caller reads."""
-    form = formats.format_of(text)
+    form = marks.format_of(text)
     if form not in (None, "node-link"):
-        raise InputError(f"this is {formats.TITLES.get(str(form), form)}, and not {wanted}")
+        raise InputError(f"this is {marks.TITLES.get(str(form), form)}, and not {wanted}")

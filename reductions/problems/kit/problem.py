@@ -228,7 +228,7 @@ class Problem(ABC, Generic[C]):
             with clock.limit(time_limit):
                 is_apart = has_own_solver(self) and not activity.is_watched()
                 stopping = preemption.left_behind if is_apart else preemption.cut_off
-                with activity.doing(until=time.monotonic() + clock.remaining()):
+                with activity.Doing(until=time.monotonic() + clock.remaining()):
                     answer = stopping(lambda: self.search(seed, decide))
         except clock.OutOfTime:
             return Answer("unknown")

@@ -32,7 +32,8 @@ class Packing(NamedTuple):
 
 def fields(text: str) -> list[Field]:
     """The values of a text. Commas separate them, unless semicolons do."""
-    refuse_graph(text, "a list of numbers")
+    if re.search(r"[^\d\s,.\[\]]", text):
+        refuse_graph(text, "a list of numbers")
     markers = re.findall(r"^\s*(?:\[(\d+)\]|(\d+)(?:[.):]))[ \t]+[-\d]", text, re.MULTILINE)
     if markers and "".join(markers[0]) in ("0", "1"):
         raise InputError("the lines start with their positions; leave only the numbers")
