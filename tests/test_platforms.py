@@ -15,7 +15,7 @@ import typer.core
 
 import reductions
 from flowrobust.base import clock, prose
-from flowrobust.base.commands import terminal
+from flowrobust.base.commands import application
 from flowrobust.base.processes.stoppable import call_stoppably
 from reductions.problems.kit.sat_engine import Encoding, fewest_unsatisfied
 from reductions.verifier import sandbox
@@ -31,7 +31,7 @@ def python(script, *words, **options):
 
 @pytest.fixture
 def on_windows(monkeypatch):
-    for module in (typer.core, terminal, prose):
+    for module in (typer.core, application, prose):
         monkeypatch.setattr(module, "os", WINDOWS)
     monkeypatch.setattr(os.path, "expanduser", lambda word: word.replace("~", "HOME", 1))
 

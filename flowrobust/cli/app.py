@@ -6,17 +6,17 @@ import typer
 
 import flowrobust
 from flowrobust import Interrupted
-from flowrobust.base.commands import figure_options, terminal
+from flowrobust.base.commands import application, figure_options, terminal
 from flowrobust.base.commands.terminal import Exit, Json
 from flowrobust.cli import approaches, options
 
-app = terminal.application("flowrobust", "Solve flows and line plans, and their robust versions.")
+app = application.create("flowrobust", "Solve flows and line plans, and their robust versions.")
 for _solve in approaches.ALL:
     app.command()(approaches.as_command(_solve))
 
 
 @app.command()
-@terminal.with_option_groups
+@application.with_option_groups
 def compare(
     distance: options.Distance,
     sizes: Annotated[
@@ -75,7 +75,7 @@ def compare(
 
 
 @app.command()
-@terminal.with_option_groups
+@application.with_option_groups
 def draw(
     output: figure_options.Output,
     result: Annotated[
@@ -99,4 +99,4 @@ def draw(
 
 
 def main() -> None:
-    terminal.run(app)
+    application.run(app)

@@ -8,7 +8,8 @@ import typer
 
 import flowrobust
 from flowrobust import Result, Series
-from flowrobust.base.commands.terminal import CrossCheck, Json, TimeLimit, with_option_groups
+from flowrobust.base.commands.application import with_option_groups
+from flowrobust.base.commands.terminal import CrossCheck, Json, TimeLimit
 from flowrobust.cli import options
 from flowrobust.cli.options import Distance, Epsilon, WorstCase
 

@@ -1,17 +1,17 @@
 """The commands, in the order that `--help` lists them."""
 
-from flowrobust.base.commands import terminal
+from flowrobust.base.commands import application
 from reductions.cli import classroom, demo, figures, instances, overview, rule_work
 
-app = terminal.application("reductions", "Build reductions, and test what they claim.")
+app = application.create("reductions", "Build reductions, and test what they claim.")
 _COMMANDS = (
     *(demo.demo, overview.list_rules, instances.build, instances.check),
     *(rule_work.verify, rule_work.mutate, rule_work.new, figures.figure, figures.table),
     *(classroom.lesson, classroom.explain, classroom.exercise, classroom.grade),
 )
 for _command in _COMMANDS:
-    app.command(_command.__name__.removesuffix("_rules"))(terminal.with_option_groups(_command))
+    app.command(_command.__name__.removesuffix("_rules"))(application.with_option_groups(_command))
 
 
 def main() -> None:
-    terminal.run(app)
+    application.run(app)

@@ -13,8 +13,9 @@ from reductions.problems.graphs.vertex_sets import (
     VertexCover,
 )
 from reductions.problems.kit.graph_files import parse_graphs
-from reductions.problems.kit.pictures import GraphPicture, NumbersPicture, TablePicture
+from reductions.problems.kit.graph_picture import GraphPicture
 from reductions.problems.kit.problem import Answer, Problem, Walk
+from reductions.problems.kit.row_pictures import NumbersPicture, TablePicture
 from reductions.problems.numbers.subset_sum import Partition, SubsetSum
 from reductions.problems.numbers.three_partition import ThreePartition
 

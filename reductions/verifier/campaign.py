@@ -17,7 +17,7 @@ from reductions.verifier.workforce import Workforce
 _SECONDS_FOR_EACH_STAGE = 3.0
 _FEW = 200
 _ORDINARY_DRAWS = 10_000
-_SMALL_BATCHES_IF_ORDINARY = 8
+_SMALLEST_ORDINARY = 100
 _SECOND_LOOK = 30
 _WEIGHTS_TO_SWEEP = 3
 _EMPTY_BATCHES_AT_THE_END = 30
@@ -118,9 +118,16 @@ def ordinary_failure(
 ) -> tuple[Tally, tuple[Outcome, Minimality] | None]:
     """A short second search, without the degenerate instances. `known` is a failure met before."""
     job = replace(job, ordinary_only=True, unlabelled=())
-    tally, effort = Tally(), Effort(_SECONDS_FOR_EACH_STAGE, _ORDINARY_DRAWS, time.monotonic())
+    tally, seconds = Tally(), _SECONDS_FOR_EACH_STAGE
     if not known or known.candidate.degenerate:
-        search(workforce, job, stream.batches(_SMALL_BATCHES_IF_ORDINARY), effort, tally)
+        # The smallest ordinary instances lie behind thousands of others, which cost little to skip.
+        smallest = (Batch("small", number) for number in count())
+        effort = Effort(seconds / 2, _ORDINARY_DRAWS, time.monotonic())
+        search(workforce, job, smallest, effort, tally, lambda t: t.decided < _SMALLEST_ORDINARY)
+        if not tally.failed:
+            rest = stream.batches(0, small_from=tally.small_drawn // SMALL_PER_BATCH)
+            effort = Effort(seconds, tally.drawn + _ORDINARY_DRAWS, time.monotonic())
+            search(workforce, job, rest, effort, tally)
         known = tally.failed
     return tally, minimised(workforce, job, tally, known) if known else None
 

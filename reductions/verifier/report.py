@@ -9,7 +9,7 @@ from reductions.checks.failure import FailureKind
 
 Minimality = Literal["smallest", "shrunk", "partly shrunk"]
 
-_FEW_ORDINARY = 10
+_FEW_ORDINARY = 25
 _MINIMALITY = {
     "smallest": "every smaller instance passes",
     "shrunk": "shrunk until no single step kept it failing",

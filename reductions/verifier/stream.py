@@ -18,13 +18,13 @@ _WALKS_PER_BATCH = 10
 _MOST_TIME_OUTS = 2
 
 
-def batches(small_first: int) -> Iterator[Batch]:
+def batches(small_first: int, small_from: int = 0) -> Iterator[Batch]:
     """So many batches of the smallest instances; then mostly random ones, and the next smallest."""
-    yield from (Batch("small", number) for number in range(small_first))
+    yield from (Batch("small", number) for number in range(small_from, small_from + small_first))
     for turn in count():
         yield from (Batch("random", 4 * turn + step) for step in range(4))
         yield Batch("hypothesis", turn)
-        yield Batch("small", small_first + turn)
+        yield Batch("small", small_from + small_first + turn)
 
 
 class Stream:

@@ -68,6 +68,10 @@ class Tally:
             self._lightest_undecided = min([self._lightest_undecided, *weights])
 
     @property
+    def decided(self) -> int:
+        return self.statuses["yes"] + self.statuses["no"]
+
+    @property
     def wanting(self) -> tuple[str, ...]:
         """The answers that have too few unlike instances."""
         return tuple(answer for answer, seen in self.unlike.items() if len(seen) < ENOUGH)

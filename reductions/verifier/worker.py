@@ -21,7 +21,7 @@ from reductions.loading import lookup, user_code
 from reductions.loading.parcel import Parcel, unpack
 from reductions.problems import Problem
 from reductions.problems.kit import activity
-from reductions.problems.kit.problem import typed_text
+from reductions.problems.kit.inputs import typed_text
 from reductions.reduction import defines
 from reductions.verifier import probes
 from reductions.verifier.examine import examine

@@ -304,6 +304,13 @@ def test_a_degenerate_counterexample_is_followed_by_an_ordinary_one(tmp_path):
 
 
 @pytest.mark.usefixtures("steady_stages")
+def test_the_smallest_ordinary_instances_are_reached(monkeypatch):
+    monkeypatch.setattr(campaign, "_ORDINARY_DRAWS", 10_000)
+    found = reductions.verify("3sat-to-mcf-val-as-printed", jobs=1).ordinary.counterexample
+    assert (found.minimality, ThreeSat.read(found.instance).size()["clauses"]) == ("smallest", 1)
+
+
+@pytest.mark.usefixtures("steady_stages")
 def test_a_missing_side_condition_is_told_from_a_broken_idea():
     class WrongWhenEmpty(Complement):
         def build(self, problem):

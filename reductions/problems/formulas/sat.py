@@ -15,8 +15,9 @@ from flowrobust.canvas.layout import Label, Math, runs_of
 from reductions.problems.formulas import cnf, formula, formula_instances
 from reductions.problems.kit import limits, unlabelled
 from reductions.problems.kit.graph_files import refuse_graph
-from reductions.problems.kit.pictures import InstancePicture, TablePicture
+from reductions.problems.kit.pictures import InstancePicture
 from reductions.problems.kit.problem import Answer, Problem, Walk
+from reductions.problems.kit.row_pictures import TablePicture
 from reductions.problems.kit.sat_engine import Encoding, fewest_unsatisfied
 from reductions.problems.kit.validation import whole_numbers
 

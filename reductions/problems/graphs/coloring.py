@@ -10,7 +10,7 @@ from flowrobust.base.prose import listed
 from reductions.problems.graphs import hard_graphs
 from reductions.problems.graphs.graph_problem import GraphAndK, plain_label
 from reductions.problems.kit import limits
-from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.graph_picture import GraphPicture
 from reductions.problems.kit.problem import Answer
 from reductions.problems.kit.sat_engine import Encoding
 from reductions.problems.kit.validation import members_flaw

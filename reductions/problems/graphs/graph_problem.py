@@ -19,8 +19,9 @@ from flowrobust.canvas.layout import Math
 from reductions.problems.graphs import graph_instances
 from reductions.problems.kit import limits
 from reductions.problems.kit.graph_files import OnDemand, parse_graphs
-from reductions.problems.kit.pictures import GraphPicture
-from reductions.problems.kit.problem import Answer, C, Problem, Walk, only
+from reductions.problems.kit.graph_picture import GraphPicture
+from reductions.problems.kit.inputs import only
+from reductions.problems.kit.problem import Answer, C, Problem, Walk
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -10,7 +10,7 @@ from flowrobust.base.errors import quote
 from reductions.problems.graphs import graph_instances, hard_graphs
 from reductions.problems.graphs.graph_problem import GraphProblem, plain_label, shown
 from reductions.problems.kit.choices import in_every_form
-from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.graph_picture import GraphPicture
 from reductions.problems.kit.problem import Walk
 from reductions.problems.kit.sat_engine import Clause, Encoding
 from reductions.problems.kit.validation import members_flaw

@@ -12,7 +12,7 @@ from flowrobust.base import clock
 from reductions.problems.graphs import hard_graphs
 from reductions.problems.graphs.graph_problem import GraphAndK, plain_label, shown
 from reductions.problems.kit import limits
-from reductions.problems.kit.pictures import GraphPicture
+from reductions.problems.kit.graph_picture import GraphPicture
 from reductions.problems.kit.sat_engine import Encoding
 from reductions.problems.kit.validation import members_flaw
 

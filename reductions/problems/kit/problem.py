@@ -1,8 +1,6 @@
 """What every decision problem offers."""
 
 import inspect
-import os
-import re
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
@@ -12,22 +10,20 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, U
 
 from flowrobust.base import clock
 from flowrobust.base.errors import InputError, SolverError, located
-from flowrobust.base.exact import Number, to_integer
-from flowrobust.base.graphs import graph6
+from flowrobust.base.exact import Number
 from flowrobust.base.processes import preemption
 from flowrobust.base.prose import counted
-from flowrobust.base.text.files import PathLike, Text, load
+from flowrobust.base.text.files import PathLike
 from flowrobust.base.text.reading import ReadingOptions, reading_with
 from flowrobust.flow_kit import CrossCheck
 from reductions.problems.kit import activity, unlabelled
-from reductions.problems.kit.pictures import InstancePicture, TextPicture, wrapped
+from reductions.problems.kit.inputs import picked, text_of
+from reductions.problems.kit.pictures import InstancePicture
+from reductions.problems.kit.row_pictures import TextPicture, wrapped
 
 C = TypeVar("C")
 P = TypeVar("P")
 YesNo = Literal["yes", "no", "unknown"]
-
-# A bare word, or anything that ends like a file name, is a mistyped path and not an instance.
-_PATH_LIKE = re.compile(r"(?!~\w+$|-?x\d+$|[\d,;[\]]+$)[^\s()&|∧∨!¬{=;]+|[^|∧∨]*\.[A-Za-z]\w{0,4}")
 
 
 class OwnSolverError(InputError, SolverError):
@@ -259,7 +255,7 @@ class Problem(ABC, Generic[C]):
         with reading_with(k=k, **options):
             text = text_of(given)
             with located(text.name):
-                instance = _picked(cls.parse_all(text.content), index)
+                instance = picked(cls.parse_all(text.content), index)
         if text.encoding_guessed and not f"{instance!r}{getattr(instance, 'names', '')}".isascii():
             text.warn_if_guessed()
         return instance
@@ -276,32 +272,6 @@ def solver_error(instance: Problem[Any], fault: str) -> SolverError:
     if has_own_solver(instance):
         return OwnSolverError(f"your own solver for {instance.title} {fault}")
     return SolverError(f"the {instance.title} solver {fault}")
-
-
-def _picked(instances: Sequence[P], index: int | None) -> P:
-    position = 0 if index is None else to_integer(index, "the index")
-    if not 0 <= position < len(instances) or (index is None and len(instances) > 1):
-        choices = f"from 0 to {len(instances) - 1}" if len(instances) > 1 else "0"
-        held = counted(len(instances), "instance")
-        raise InputError(f"the input holds {held}; pick one with --index, {choices}")
-    return instances[position]
-
-
-def only(instances: Sequence[P]) -> P:
-    if len(instances) != 1:
-        raise InputError(f"the text holds {counted(len(instances), 'instance')}, not one")
-    return instances[0]
-
-
-def text_of(given: PathLike) -> Text:
-    if not isinstance(given, str) or os.path.exists(given):
-        return load(given)
-    is_path = _PATH_LIKE.fullmatch(given) and not graph6.recognises(given)
-    return load(given) if is_path else typed_text(given)
-
-
-def typed_text(typed: str) -> Text:
-    return Text(typed.replace(" / ", "\n"))
 
 
 def _singular(noun: str) -> str:

@@ -22,8 +22,9 @@ from flowrobust.base.prose import counted, listed
 from flowrobust.canvas.layout import Math
 from reductions.problems.kit import limits
 from reductions.problems.kit.choices import in_every_form, shuffled
-from reductions.problems.kit.pictures import NumbersPicture, wrapped
-from reductions.problems.kit.problem import Answer, Problem, Walk, only
+from reductions.problems.kit.inputs import only
+from reductions.problems.kit.problem import Answer, Problem, Walk
+from reductions.problems.kit.row_pictures import NumbersPicture, wrapped
 from reductions.problems.kit.validation import whole_numbers
 from reductions.problems.numbers import number_instances
 from reductions.problems.numbers import sizes as size_files

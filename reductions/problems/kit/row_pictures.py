@@ -1,0 +1,144 @@
+"""The pictures of instances that stand in rows: numbers, cells, or lines of text."""
+
+import textwrap
+from abc import abstractmethod
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Self
+
+from flowrobust.base.exact import Number, show
+from flowrobust.canvas.fonts import user_text
+from flowrobust.canvas.layout import Label, Layout, Math
+from reductions.problems.kit import limits
+from reductions.problems.kit.pictures import InstancePicture, Part, Showing
+
+if TYPE_CHECKING:
+    from flowrobust.canvas.scene import Panel
+    from flowrobust.canvas.theme import Theme
+
+Cell = Label | int | Callable[[Mapping[Hashable, Label]], Label]
+
+_TEXT_WIDTH = 46
+
+
+class _InRows(InstancePicture):
+    @abstractmethod
+    def _rows_and_columns(self) -> tuple[int, int]: ...
+
+    @abstractmethod
+    def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel": ...
+
+    def require_fits(self, advice: str) -> None:
+        rows, columns = self._rows_and_columns()
+        limits.TABLE_ROWS.enforce(rows, f"a table of {rows:,} rows", advice)
+        limits.TABLE_COLUMNS.enforce(columns, f"a table of {columns:,} columns", advice)
+
+    @classmethod
+    def panels(
+        cls, shown: Sequence[tuple[Showing, Self]], layout: Layout, theme: "Theme"
+    ) -> "list[Panel]":
+        from flowrobust.canvas.scene import Panel
+
+        return [
+            picture._filled(Panel(showing.name, showing.title, picture.remarks), layout, theme)
+            for showing, picture in shown
+        ]
+
+
+@dataclass(frozen=True)
+class NumbersPicture(_InRows):
+    """A column of whole numbers, with a sum under it.
+
+    Attributes
+    ----------
+    numbers
+        One for each row.
+    total
+        The name of the last row, and its value.
+    marked
+        The rows to mark, from 0.
+    """
+
+    numbers: Sequence[int]
+    total: tuple[Label, Number]
+    marked: Collection[int] = field(default=(), kw_only=True)
+
+    def _rows_and_columns(self) -> tuple[int, int]:
+        return len(self.numbers), len(show(max(self.numbers, default=0)))
+
+    def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
+        from reductions.problems.kit.table_panels import digit_table
+
+        panel.legend = {"chosen cell": self.marks_mean} if self.marked else {}
+        return digit_table(panel, self.numbers, self.total, self.marked, layout, theme)
+
+    def named_parts(self) -> Mapping[Part, str]:
+        return self.parts or {("item", i): str(n) for i, n in enumerate(self.numbers, start=1)}
+
+
+@dataclass(frozen=True)
+class TablePicture(_InRows):
+    """Rows of cells, such as the clauses of a formula or the sets of a family.
+
+    Attributes
+    ----------
+    rows
+        A cell is text, a number, `Math`, or a function from the labels of the rule's `Layout`.
+    titles
+        One for each row.
+    marked
+        The cells to mark, as pairs of row and column from 0. None if there is no certificate.
+    between
+        What stands between two cells of a row.
+    row_kind
+        What a row is called in a `Role`; rows count from 1 there.
+    """
+
+    rows: Sequence[Sequence[Cell]]
+    titles: Sequence[Label]
+    marked: Collection[tuple[int, int]] | None = field(default=None, kw_only=True)
+    between: Label = field(default="", kw_only=True)
+    row_kind: str = field(default="item", kw_only=True)
+
+    def _rows_and_columns(self) -> tuple[int, int]:
+        return len(self.rows), max(map(len, self.rows), default=0)
+
+    def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
+        from reductions.problems.kit.table_panels import cell_table
+
+        def label(cell: Cell) -> Label:
+            if callable(cell):
+                return cell(layout.labels)
+            return cell if isinstance(cell, Math | tuple) else user_text(cell)
+
+        panel.legend = {} if self.marked is None else {"chosen cell": self.marks_mean}
+        rows, titles = [[*map(label, row)] for row in self.rows], [*map(label, self.titles)]
+        return cell_table(panel, rows, titles, self.marked or (), self.between, theme)
+
+    def kind_that_spells_it(self) -> str | None:
+        return self.row_kind
+
+    def part_at(self, key: Any) -> Part:
+        return self.row_kind, key + 1
+
+
+@dataclass(frozen=True)
+class TextPicture(_InRows):
+    """An instance's file, for a problem that gives no other picture."""
+
+    text: str
+
+    def _lines(self) -> list[str]:
+        return [part for line in self.text.splitlines() for part in wrapped(line)]
+
+    def _rows_and_columns(self) -> tuple[int, int]:
+        return len(self._lines()), 1
+
+    def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
+        from reductions.problems.kit.table_panels import text_block
+
+        return text_block(panel, self._lines(), theme)
+
+
+def wrapped(text: str) -> list[str]:
+    return [*map(user_text, textwrap.wrap(text, _TEXT_WIDTH))]
