@@ -1,4 +1,4 @@
-"""How an instance is drawn. A problem says what to show, and its picture sets that on the canvas."""
+"""How an instance is drawn. A problem says what to show, and its picture sets that out."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping, Sequence
