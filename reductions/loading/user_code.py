@@ -32,8 +32,7 @@ def module_from(path: str, code: str | None = None) -> types.ModuleType:
         return sys.modules[name]
     module = sys.modules[name] = types.ModuleType(name)
     module.__file__ = path
-    if (folder := str(Path(path).resolve().parent)) not in sys.path:
-        sys.path.append(folder)
+    _make_importable(str(Path(path).resolve().parent))
     try:
         with redirect_stdout(sys.stderr):
             is_notebook = path.lower().endswith(".ipynb")
@@ -52,6 +51,13 @@ def module_from(path: str, code: str | None = None) -> types.ModuleType:
             raise InputError(cause, file=error.filename, line=error.lineno) from None
         raise InputError(f"loading it raised {describe(error)}", file=path) from None
     return module
+
+
+def _make_importable(folder: str) -> None:
+    """Behind the libraries, so that it hides none; but ahead of other users' folders."""
+    libraries = (place for place, path in enumerate(sys.path, 1) if path.startswith(_LIBRARIES))
+    if folder not in sys.path[: (end := max(libraries, default=0))]:
+        sys.path[end:] = [folder, *(path for path in sys.path[end:] if path != folder)]
 
 
 def describe(error: BaseException) -> str:

@@ -45,7 +45,7 @@ def test_an_interrupt_carries_the_best_so_far(monkeypatch):
 def test_a_real_ctrl_c_prints_the_best_so_far():
     script = """
 import signal, sys
-from flowrobust import clock
+from flowrobust.base import clock
 from flowrobust.cli.app import main
 signal.signal(signal.SIGINT, signal.default_int_handler)
 announce = lambda stage, _: "searching" in stage and print(stage, file=sys.stderr, flush=True)

@@ -174,7 +174,7 @@ def test_each_family_pays_what_the_proof_says(rule, data):
 @flow_rules
 def test_the_formulas_printed_are_the_values_claimed(rule):
     source = ThreeSat(5, [(1,)] * 7) if rule.source is ThreeSat else rule.source([1] * 21, 3)
-    for formula, value in rule().costs(source).values():
+    for formula, value in rule().cost_formulas(source).values():
         python = re.sub(r"(?<=[\dmn])(?=[mn(])", "*", formula).replace("^", "**")
         assert eval(python, {"n": 5, "m": 7}) == value
 

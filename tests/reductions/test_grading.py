@@ -1,5 +1,7 @@
 import csv
 import json
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -73,7 +75,9 @@ def test_a_bad_option_is_not_a_student_s_fault(command, file, tmp_path):
 
 
 @pytest.mark.usefixtures("untimed")
-def test_every_submission_gets_a_row_and_no_helper_does(graded, tmp_path):
+def test_every_submission_gets_a_row_and_no_helper_does(graded, tmp_path, monkeypatch):
+    another_tools_py = Path(own_problems.__file__).with_name("wrong")
+    monkeypatch.setattr(sys, "path", [*sys.path, str(another_tools_py)])
     files = {
         "UPPER.PY": HEAD + SAME.format("A"),
         "ann/mine.py.txt": HEAD + SAME.format("A"),
