@@ -17,7 +17,7 @@ import reductions
 from flowrobust.base import clock, prose
 from flowrobust.base.commands import application
 from flowrobust.base.processes.stoppable import call_stoppably
-from reductions.problems.kit.sat_engine import Encoding, fewest_unsatisfied
+from reductions.kit.sat_engine import Encoding, fewest_unsatisfied
 from reductions.verifier import sandbox
 from tests.reductions.test_verifier import RULE, Same
 

@@ -30,8 +30,12 @@ def _native() -> Any:
     return cp_model_helper
 
 
+def empty_problem() -> Any:
+    return _native().CpModelProto()
+
+
 def translate(model: Model) -> Any:
-    proto = _native().CpModelProto()
+    proto = empty_problem()
     for upper in model.upper:
         clock.check()
         proto.variables.add().domain.extend([0, upper])
@@ -58,7 +62,7 @@ def translate(model: Model) -> Any:
 
 
 def copy_of(problem: Any) -> Any:
-    copy = _native().CpModelProto()
+    copy = empty_problem()
     copy.copy_from(problem)
     return copy
 

@@ -10,8 +10,8 @@ from flowrobust.base.exact import show
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken, whose_word
 from reductions.checks.findings import Findings
+from reductions.kit.problem import solver_error
 from reductions.problems import Answer, Problem
-from reductions.problems.kit.problem import solver_error
 
 
 def solve_both(
@@ -41,17 +41,28 @@ def compare(bound: BoundRule, target: Problem[Any], found: Findings) -> None:
     ours, theirs = found.source_answer, found.target_answer
     if (ours.answer, theirs.answer) == ("yes", "no"):
         _cross_examine(bound, "forward", ours.certificate, target)
-        why = theirs.reason or (
-            theirs.bound is not None and f"its cost is at least {show(theirs.bound)}"
-        )
+        confirm(bound, target, theirs, found)
+        limit = "gain is at most" if theirs.maximises else "cost is at least"
+        why = theirs.reason or (theirs.bound is not None and f"its {limit} {show(theirs.bound)}")
         reason = "the source is a yes-instance, but the target is not" + (f"; {why}" if why else "")
         reason += whose_word(target, '"no"')
         raise Broken("yes-to-no", reason, bound.source.show_certificate(ours.certificate))
     if (ours.answer, theirs.answer) == ("no", "yes"):
         _cross_examine(bound, "backward", theirs.certificate, bound.source)
+        confirm(bound, bound.source, ours, found)
         reason = "the source is a no-instance, but the target is a yes-instance"
         reason += whose_word(bound.source, '"no"')
         raise Broken("no-to-yes", reason, target.show_certificate(theirs.certificate))
+
+
+def confirm(bound: BoundRule, instance: Problem[Any], answer: Answer[Any], found: Findings) -> None:
+    """A no has no certificate. Where a problem can ask a second time, it does so now."""
+    clock.report("confirming the answer")
+    found.in_doubt = (
+        f"the rule seemed wrong, but time ran out in confirming the answer of {instance.title}"
+    )
+    instance.confirm(answer, bound.seed)
+    found.in_doubt = None
 
 
 def _cross_examine(bound: BoundRule, method: str, certificate: Any, denied: Problem[Any]) -> None:

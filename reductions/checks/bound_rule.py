@@ -13,9 +13,8 @@ from flowrobust.base.errors import InputError, LimitError, SolverError, quote
 from flowrobust.base.launch import is_interrupt
 from flowrobust.base.processes import preemption
 from reductions.checks.failure import Broken
-from reductions.loading import user_code
+from reductions.kit import activity, faults
 from reductions.problems import Problem
-from reductions.problems.kit import activity
 from reductions.reduction import AnyRule
 
 
@@ -45,18 +44,18 @@ class BoundRule:
         except (Exception, SystemExit) as error:
             if is_interrupt(error):
                 raise KeyboardInterrupt from None
-            if user_code.is_lack_of_memory(error):
+            if faults.is_lack_of_memory(error):
                 traceback.clear_frames(error.__traceback__)
-                place = user_code.place(traceback.extract_tb(error.__traceback__))
+                place = faults.place(traceback.extract_tb(error.__traceback__))
                 raise OutOfMemory(f"{method} ran out of memory{place}") from None
             # A solve inside the rule's code gives no answer once time is up. That is not its fault.
             clock.check()
             if method == "build" and isinstance(error, InputError):
-                where = user_code.describe(error).partition(": ")[2]
+                where = faults.describe(error).partition(": ")[2]
                 raise Broken(
                     "invalid-target", f"the target is not a valid instance: {where}"
                 ) from None
-            raise Broken("crash", f"{method} raised {user_code.describe(error)}") from None
+            raise Broken("crash", f"{method} raised {faults.describe(error)}") from None
 
     def applies(self) -> bool:
         return bool(self.call("precondition", read=bool))

@@ -6,6 +6,7 @@ from typing import Any
 from flowrobust.base import clock
 from flowrobust.base.errors import quote
 from flowrobust.base.exact import Number, show, to_number
+from reductions.checks import answers
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken, whose_word
 from reductions.checks.findings import Findings
@@ -47,14 +48,16 @@ def _check_optimum(bound: BoundRule, target: Problem[Any], found: Findings) -> N
     else:
         claimed = f"at least {show(least)}" if most is None else f"{show(least)} to {show(most)}"
     if answer.optimum is None:
-        # With no solution the optimum is infinite, which only an upper bound contradicts.
-        if most is None:
+        # With no solution a cost is infinite, which only an upper bound contradicts.
+        if most is None and not answer.maximises:
             return
+        answers.confirm(bound, target, answer, found)
         raise Broken(
             "optimum", f"the cost identity gives {claimed}, but the target is {answer.reason}"
         )
     if answer.optimum < least or (most is not None and answer.optimum > most):
         clock.check()
+        answers.confirm(bound, target, answer, found)
         optimum = show(answer.optimum)
         raise Broken(
             "optimum",

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from reductions.kit.problem import has_own_solver
 from reductions.problems import Problem
-from reductions.problems.kit.problem import has_own_solver
 
 FailureKind = Literal[
     "yes-to-no",

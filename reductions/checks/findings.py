@@ -18,6 +18,7 @@ class Findings:
     unchecked: dict[str, str] = field(default_factory=dict)
     witnesses: int = 0
     every_witness: bool = False
+    in_doubt: str | None = None
 
     @property
     def answers(self) -> tuple[str, str]:

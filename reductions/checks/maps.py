@@ -12,8 +12,8 @@ from flowrobust.base.processes import preemption
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken
 from reductions.checks.findings import Findings
+from reductions.kit.problem import solver_error
 from reductions.problems import Problem
-from reductions.problems.kit.problem import solver_error
 from reductions.reduction import defines
 
 _SMALL_TARGET = 40

@@ -74,7 +74,8 @@ def check(
         As in `flowrobust.nominal`. Under a time limit, a rule that is given as a file runs in a
         process of its own, so that even compiled code is stopped.
     cross_check
-        Have HiGHS solve a robust flow target again. The rule `holds` only if it agrees.
+        Solve again: a robust flow with HiGHS, and a declared problem with its other back end. The
+        rule `holds` only if they agree.
 
     Examples
     --------
@@ -85,8 +86,8 @@ def check(
     found = lookup.rule(rule)
     instance = lookup.source_for(found, source, index)
     request = _Request(instance, decide, time_limit, to_integer(seed, "the seed"), cross_check)
-    if cross_check and found.target.second_opinion is Problem.second_opinion:
-        raise InputError(f"only a robust flow can be cross-checked, and not {found.target.title}")
+    if cross_check:
+        steps.require_second_opinion(found.source, found.target)
     with clock.limit(time_limit):
         seconds = clock.remaining()
     if isinstance(rule, str) and lookup.files_of(rule) and seconds < _LONGEST_SUPERVISED:
@@ -152,6 +153,8 @@ def _result(
             reason += f"; it was given {failure.certificate}"
     elif "unknown" in (ours.answer, theirs.answer):
         verdict, reason = "unknown", "stopped before both sides were answered"
+    elif found.in_doubt or ours.answer != theirs.answer:
+        verdict, reason = "unknown", found.in_doubt or "the answers differ, but that is unconfirmed"
     elif found.cross_check == "undecided":
         verdict, reason = "unknown", "the answers agree, but the cross-check is undecided"
     elif not finished:
@@ -168,7 +171,7 @@ def _result(
         target=found.target,
         source_answer=ours.answer,
         target_answer=theirs.answer,
-        threshold=getattr(found.target, "threshold", None),
+        threshold=found.target.stated_threshold() if found.target else None,
         optimum=theirs.cost if theirs.cost == theirs.bound else None,
         best=theirs.cost,
         bound=theirs.bound,
@@ -179,4 +182,5 @@ def _result(
         notes=tuple(notes),
         cross_check=found.cross_check,
         unchecked=tuple(f"{claim}: {why}" for claim, why in unchecked.items()),
+        maximises=theirs.maximises,
     )

@@ -1,5 +1,6 @@
 """What `check` returns, as text and as JSON."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -7,8 +8,8 @@ from flowrobust.base.exact import Number, show
 from flowrobust.base.prose import ShownAsText, columns
 from flowrobust.flow_kit import CrossCheck
 from reductions.checks.failure import FailureKind
+from reductions.kit.problem import Answer, YesNo
 from reductions.problems import Problem
-from reductions.problems.kit.problem import YesNo
 
 FORMAT = "reductions-check/1"
 
@@ -31,6 +32,8 @@ class CheckResult(ShownAsText):
         The maps and claims that were checked and hold.
     unchecked
         The claims that the rule makes and that could not be checked, each with the reason.
+    maximises
+        Whether the target's optimum is a gain, which must reach the threshold, and not a cost.
     """
 
     rule: str
@@ -50,13 +53,17 @@ class CheckResult(ShownAsText):
     notes: tuple[str, ...]
     cross_check: CrossCheck | None = None
     unchecked: tuple[str, ...] = ()
+    maximises: bool = False
 
     def __str__(self) -> str:
         rows = [("source", self.source.summary()), *(("note", note) for note in self.notes)]
         if self.target:
             rows.append(("target", self.target.summary()))
         if self.threshold is not None:
-            rows += [("threshold", show(self.threshold)), ("optimum", self._optimum())]
+            rows += [
+                ("threshold", show(self.threshold)),
+                ("optimum", optimum_in_words(self._answer, self.threshold)),
+            ]
         rows.append(("answers", f"source {self.source_answer}, target {self.target_answer}"))
         if self.certificate is not None:
             rows.append(("read back", self.source.show_certificate(self.certificate)))
@@ -68,14 +75,23 @@ class CheckResult(ShownAsText):
         rows.append(("verdict", f"{self.verdict}: {self.reason}" if self.reason else self.verdict))
         return "\n".join([self.rule, *columns(rows)])
 
-    def _optimum(self) -> str:
-        if self.optimum is not None and self.threshold is not None:
-            over = self.optimum - self.threshold
-            relation = f"{show(over)} above" if over > 0 else "within"
-            return f"{show(self.optimum)}, proved: {relation} the threshold"
-        if self.best is not None and self.bound is not None:
-            return f"between {show(self.bound)} and {show(self.best)}"
-        return "none" if self.target_answer == "no" else "not known"
+    @property
+    def _answer(self) -> Answer[Any]:
+        return Answer(
+            self.target_answer, cost=self.best, bound=self.bound, maximises=self.maximises
+        )
+
+
+def optimum_in_words(answer: Answer[Any], threshold: Number) -> str:
+    if answer.optimum is not None:
+        short = (answer.optimum - threshold) * (-1 if answer.maximises else 1)
+        side, within = ("below", "it reaches") if answer.maximises else ("above", "within")
+        relation = f"{show(short)} {side}" if short > 0 else within
+        return f"{show(answer.optimum)}, proved: {relation} the threshold"
+    if answer.cost is not None and answer.bound is not None:
+        low, high = sorted([answer.cost, answer.bound])
+        return f"between {show(low)} and {show(high)}"
+    return "none" if answer.answer == "no" and answer.bound is None else "not known"
 
 
 def to_data(result: CheckResult) -> dict[str, Any]:
@@ -84,6 +100,6 @@ def to_data(result: CheckResult) -> dict[str, Any]:
     data["target"] = result.target and dict(result.target.size())
     if result.certificate is not None:
         data["certificate"] = result.source.certificate_data(result.certificate)
-    if names := getattr(result.source, "names", ()):
+    if (names := getattr(result.source, "names", ())) and isinstance(names, Sequence):
         data["names"] = dict(enumerate(names, start=1))
     return data

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from flowrobust.base.errors import InputError
 from reductions.checks import answers, claims, maps
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken
@@ -23,11 +24,22 @@ def first_round(
     if cross_check:
         # It stays so, if time runs out in the next line.
         found.cross_check = "undecided"
-        found.cross_check = target.second_opinion(bound.seed, decide)
+        opinions = [
+            bound.source.second_opinion(bound.seed, True),
+            target.second_opinion(bound.seed, decide),
+        ]
+        found.cross_check = "agrees" if {*opinions} - {None} == {"agrees"} else "undecided"
     answers.compare(bound, target, found)
     maps.carry_both(bound, target, found)
     claims.check_claims(bound, target, found)
     return target
+
+
+def require_second_opinion(*problems: type[Problem[Any]]) -> None:
+    if all(each.second_opinion is Problem.second_opinion for each in problems):
+        titles = " or ".join(dict.fromkeys(each.title for each in problems))
+        kinds = "a robust flow or a declared problem"
+        raise InputError(f"only {kinds} can be cross-checked, and not {titles}")
 
 
 def second_round(

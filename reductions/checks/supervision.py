@@ -16,7 +16,8 @@ from typing import Any, TypeVar
 from flowrobust.base import clock
 from flowrobust.base.errors import FlowRobustError, InputError, Interrupted
 from flowrobust.base.processes.child import Gone, Parent, started
-from reductions.loading import parcel, user_code
+from reductions.kit import faults
+from reductions.loading import parcel
 
 _T = TypeVar("_T")
 _SECONDS_TO_WIND_UP = 0.5
@@ -99,4 +100,4 @@ def main() -> None:
     except (FlowRobustError, CannotTravel, MemoryError) as error:
         tell("error", error)
     except Exception as error:
-        tell("error", user_code.blame(error))
+        tell("error", faults.blame(error))

@@ -1,12 +1,21 @@
 """The commands, in the order that `--help` lists them."""
 
 from flowrobust.base.commands import application
-from reductions.cli import classroom, demo, figures, instances, overview, rule_work
+from reductions.cli import (
+    classroom,
+    demo,
+    figures,
+    instances,
+    overview,
+    problem_work,
+    rule_work,
+    starters,
+)
 
 app = application.create("reductions", "Build reductions, and test what they claim.")
 _COMMANDS = (
-    *(demo.demo, overview.list_rules, instances.build, instances.check),
-    *(rule_work.verify, rule_work.mutate, rule_work.new, figures.figure, figures.table),
+    *(demo.demo, overview.list_rules, instances.build, instances.check, problem_work.solve),
+    *(rule_work.verify, rule_work.mutate, starters.new, figures.figure, figures.table),
     *(classroom.lesson, classroom.explain, classroom.exercise, classroom.grade),
 )
 for _command in _COMMANDS:

@@ -58,6 +58,9 @@ def check(
     time_limit: TimeLimit = None,
     seed: Seed = 0,
     cross_check: CrossCheck = False,
+    show_target: Annotated[
+        bool, typer.Option("--show-target", help="Print the target itself, too.")
+    ] = False,
     *,
     reading: Reading,
 ) -> None:
@@ -89,11 +92,14 @@ def check(
             if as_json and len(inputs or ()) > 1:
                 terminal.say_json({"input": given, "error": str(error)})
             continue
+        shown = {"target_text": result.target and result.target.to_text()} if show_target else {}
         if as_json:
-            terminal.say_json({**to_data(result), "input": given})
+            terminal.say_json({**to_data(result), "input": given, **shown})
         else:
             title, _, account = str(result).partition("\n")
             terminal.say(f"{title} on {given or 'its example'}\n{account}")
+            if text := shown.get("target_text"):
+                terminal.say(f"The target:\n{str(text).rstrip()}")
         if codes[-1] == Exit.INTERRUPTED:
             break
     terminal.finish(terminal.gravest(codes))

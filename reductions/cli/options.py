@@ -8,6 +8,7 @@ import typer
 
 from flowrobust.base.commands.reading_options import Guesses
 from flowrobust.base.errors import InputError, quote
+from flowrobust.base.text.reading import reading_with
 
 if TYPE_CHECKING:
     from reductions.problems import Problem
@@ -28,9 +29,20 @@ class Reading(Guesses):
     index: Annotated[
         int | None, typer.Option(metavar="N", help="Which instance of a file with several, from 0.")
     ] = None
-    k: Annotated[int | None, typer.Option("--k", metavar="K", help="The k of a graph problem.")] = (
-        None
-    )
+    k: Annotated[
+        int | None, typer.Option("--k", metavar="K", help="The k, of a problem that has one.")
+    ] = None
+
+    field: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help="A field of a declared problem; may be repeated."),
+    ] = None
+
+    def instance(self, kind: "type[Problem[Any]]", given: str) -> "Problem[Any]":
+        options = dict(vars(self))
+        index = options.pop("index")
+        with reading_with(**options):
+            return kind.read(given, index=index)
 
     def source(self, rule: "AnyRule", given: str | None) -> "Problem[Any]":
         from reductions.loading.lookup import source_for

@@ -10,9 +10,8 @@ import typer
 
 import reductions
 from flowrobust.base.commands import figure_options, terminal
-from flowrobust.base.commands.terminal import Exit, Json, Seed
+from flowrobust.base.commands.terminal import CrossCheck, Exit, Json, Seed
 from flowrobust.base.errors import FlowRobustError, InputError, Interrupted
-from flowrobust.base.prose import command_line
 from flowrobust.base.text.files import require_writable
 from reductions.cli.options import RULE_HELP, Rule
 
@@ -59,6 +58,7 @@ def verify(
         str | None, typer.Option(metavar="FILE", help="Draw the counterexample, if there is one.")
     ] = None,
     as_json: Json = False,
+    cross_check: CrossCheck = False,
     *,
     search: Searching,
 ) -> None:
@@ -71,9 +71,12 @@ def verify(
     if replay is not None:
         if search != Searching(jobs=search.jobs, scheduler=search.scheduler):
             raise InputError("--replay takes the seed, the time limit and the length from its file")
+        if cross_check:
+            raise InputError("--replay runs a report as it was; leave out --cross-check")
         runs = _replays(replay, rules or [], search)
     elif rules:
-        runs = [(rule, partial(reductions.verify, rule, **vars(search))) for rule in rules]
+        searching = partial(reductions.verify, **vars(search), cross_check=cross_check)
+        runs = [(rule, partial(searching, rule)) for rule in rules]
     else:
         raise InputError("name a rule to verify, or give --replay FILE")
     if figure is not None:
@@ -152,21 +155,3 @@ def mutate(
     else:
         terminal.say(report)
     terminal.finish(code)
-
-
-def new(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="Names the file and its class.")],
-    source: Annotated[str, typer.Option("--from", metavar="PROBLEM", help="Such as 3sat.")],
-    target: Annotated[
-        str, typer.Option("--to", metavar="PROBLEM", help="Such as independent-set.")
-    ],
-    output: Annotated[
-        str | None, typer.Option("-o", "--output", metavar="FILE", help="Where to write.")
-    ] = None,
-) -> None:
-    """Write a starter file for a rule of your own."""
-    from reductions.loading.starter import write_starter
-
-    spec = write_starter(name, source, target, output)
-    terminal.say(f"wrote {spec.rpartition(':')[0]}; fill in build, then run:")
-    terminal.say(f"  {command_line(['reductions', 'verify', spec])}")

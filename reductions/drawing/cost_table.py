@@ -12,10 +12,10 @@ from flowrobust.flow_kit import Status
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.public_calls import built
 from reductions.drawing.panels import asked, picture_of, roles_of
+from reductions.kit.account import Account
 from reductions.loading import lookup
 from reductions.loading.lookup import RuleLike, SourceLike
 from reductions.problems import Problem
-from reductions.problems.kit.account import Account
 
 _TITLES = ("Arcs", "Count", "Nominal flow", "Scenario flows", "Formula", "Claimed", "Paid")
 _FORMULA = _TITLES.index("Formula")

@@ -9,8 +9,8 @@ from flowrobust.canvas.scene import Panel
 from flowrobust.canvas.theme import Theme
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken
+from reductions.kit.pictures import InstancePicture, Showing
 from reductions.problems import Problem
-from reductions.problems.kit.pictures import InstancePicture, Showing
 from reductions.proof_text import Role
 
 

@@ -17,10 +17,10 @@ from reductions.checks.failure import Broken
 from reductions.checks.findings import Findings
 from reductions.checks.public_calls import built
 from reductions.drawing.panels import layout_of, panels_of, picture_of
+from reductions.kit.pictures import Showing
 from reductions.loading import lookup
 from reductions.loading.lookup import RuleLike, SourceLike
 from reductions.problems import Problem
-from reductions.problems.kit.pictures import Showing
 from reductions.reduction import defines
 from reductions.verifier.report import Report
 

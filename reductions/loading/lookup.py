@@ -11,6 +11,7 @@ from flowrobust.base.errors import InputError, quote, unknown_name
 from flowrobust.base.text.files import PathLike
 from flowrobust.base.text.reading import reading_with
 from reductions import problems, rules
+from reductions.kit import faults
 from reductions.loading import user_code
 from reductions.problems import Problem
 from reductions.reduction import AnyRule, Reduction, defines
@@ -77,7 +78,7 @@ def load(given: RuleLike, code: Mapping[str, str]) -> AnyRule:
         try:
             given = given()
         except Exception as error:
-            cause = f"calling it with no arguments raised {user_code.describe(error)}"
+            cause = f"calling it with no arguments raised {faults.describe(error)}"
             raise InputError(f"{given.name} cannot be made: {cause}") from None
     if not isinstance(given, Reduction):
         raise InputError(f"{quote(given)} is not a Reduction")
@@ -133,14 +134,27 @@ def problem(given: ProblemLike) -> type[Problem[Any]]:
     """The problem for a name from `reductions list`, for `file.py:ClassName`, or for a class."""
     found: object = given
     if isinstance(given, str) and (path := file_of(given)):
-        module, name = user_code.module_from(path), given[len(path) + 1 :]
-        if (found := vars(module).get(name)) is None:
-            raise InputError("add :ClassName, with a problem that it defines", file=path)
+        found = _problem_in(path, given[len(path) + 1 :])
     elif isinstance(given, str):
         return shipped_problem(given)
     if not (isinstance(found, type) and issubclass(found, Problem)):
         raise InputError(f"{quote(given)} is not a Problem")
     return found
+
+
+def _problem_in(path: str, name: str) -> object:
+    module = user_code.module_from(path)
+    own = {
+        key: value
+        for key, value in inspect.getmembers(module, inspect.isclass)
+        if issubclass(value, Problem) and value.__module__ == module.__name__
+    }
+    if name in vars(module) or (not name and len(own) == 1):
+        return vars(module)[name or next(iter(own))]
+    if name and own:
+        raise InputError(unknown_name("problem", name, own), file=path)
+    choices = f": {', '.join(own)}" * bool(own)
+    raise InputError(f"add :ClassName, with a problem that it defines{choices}", file=path)
 
 
 def shipped_problem(name: str) -> type[Problem[Any]]:

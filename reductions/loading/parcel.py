@@ -14,7 +14,8 @@ from typing import Any
 
 from flowrobust.base.errors import InputError
 from flowrobust.base.text.files import load
-from reductions.loading import lookup, user_code
+from reductions.kit import faults
+from reductions.loading import lookup
 from reductions.reduction import AnyRule, links_of
 
 
@@ -51,7 +52,7 @@ def _pickled(rule: AnyRule) -> bytes:
     modules = {sys.modules.get(kind.__module__) for kind in classes}
     with suppress(Exception), ExitStack() as registered:
         for module in modules:
-            if module and user_code.is_users(getattr(module, "__file__", None) or "<string>"):
+            if module and faults.is_users(getattr(module, "__file__", None) or "<string>"):
                 cloudpickle.register_pickle_by_value(module)
                 registered.callback(cloudpickle.unregister_pickle_by_value, module)
         return _with_file_names(rule)

@@ -1,60 +1,114 @@
-"""The starter file that `reductions new` writes."""
+"""The starter files that `reductions new` writes."""
 
 import keyword
+import os
 import re
-from dataclasses import fields
+import sys
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import fields, is_dataclass
 from importlib.resources import files
+from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 from typing import Any
 
 from flowrobust.base.errors import InputError, quote
 from flowrobust.base.text.files import save
-from reductions import problems
-from reductions.loading.lookup import shipped_problem
+from reductions import language, problems
+from reductions.kit import faults
+from reductions.loading import lookup
 from reductions.problems import Problem
 
 # What it takes to make a field, by a word in its type.
 _IMPORTS = {
-    "nx.Graph": "\nimport networkx as nx\n",
+    "Graph": "\nimport networkx as nx\n",
     "FlowInstance": "\nfrom flowrobust import Arc, FlowInstance, Node, Scenario",
 }
 
 
-def write_starter(name: str, source: str, target: str, output: str | None = None) -> str:
+def for_a_problem(name: str, output: str | None = None) -> str:
+    """Write the file, and return the problem's name for the commands."""
+    class_name, output = _names(name, output, "Problem", language.__all__)
+    return _written(output, class_name, _template("problem").substitute(name=class_name))
+
+
+def for_a_rule(name: str, source: str, target: str, output: str | None = None) -> str:
     """Write the file, and return the rule's name for the commands."""
+    ends = {"source": lookup.problem(source), "target": lookup.problem(target)}
+    taken = ["Reduction", *problems.__all__, *(kind.__name__ for kind in ends.values())]
+    class_name, output = _names(name, output, "Rule", taken)
+    values, imported = {"name": class_name}, defaultdict[str, set[str]](set)
+    for (role, kind), given in zip(ends.items(), (source, target), strict=True):
+        path = lookup.file_of(given)
+        imported[_module_name(path, output) if path else "reductions.problems"].add(kind.__name__)
+        values[role] = kind.__name__
+        values[f"{role}_title"] = kind.title
+        values[f"{role}_certificate"] = kind.certificate_form
+        values[f"{role}_fields"] = ", ".join(f.name for f in _fields(kind) if not f.kw_only)
+    if ends["source"] is not ends["target"] and values["source"] == values["target"]:
+        raise InputError(f"both problems are called {values['source']}; rename one")
+    for each in problems.__all__:
+        if f"{each}(" in ends["target"].certificate_form:
+            imported["reductions.problems"].add(each)
+    types = " ".join(str(field.type) for field in _fields(ends["target"]))
+    values["imports"] = "".join(line for hint, line in _IMPORTS.items() if hint in types)
+    lines = (f"from {module} import {', '.join(sorted(imported[module]))}" for module in imported)
+    text = _template("rule").substitute(values, problems="\n".join(lines))
+    return _written(output, class_name, text)
+
+
+def _fields(kind: type[Problem[Any]]) -> Collection[Any]:
+    return fields(kind) if is_dataclass(kind) else ()
+
+
+def _module_name(path: str, output: str) -> str:
+    """A rule's file imports what lies in its own folder, or below it."""
+    file, folder = Path(path).resolve(), Path(output).resolve().parent
+    if not file.is_relative_to(folder):
+        beside = os.path.join(os.path.dirname(path), Path(output).name)
+        raise InputError(f"the rule must lie beside the problem to import it; give -o {beside}")
+    parts = file.relative_to(folder).with_suffix("").parts
+    if file.suffix != ".py" or not all(
+        p.isidentifier() and not keyword.iskeyword(p) for p in parts
+    ):
+        raise InputError("Python cannot import this; name it like my_problem.py", file=path)
+    found = None if parts[0] in sys.stdlib_module_names else find_spec(parts[0])
+    if parts[0] in sys.stdlib_module_names or (
+        found and found.origin and not faults.is_users(found.origin)
+    ):
+        raise InputError(f"a library is called {parts[0]} too; rename the file", file=path)
+    return ".".join(parts)
+
+
+def _names(name: str, output: str | None, noun: str, taken: Collection[str]) -> tuple[str, str]:
     given = Path(name)
     words = re.findall(r"[^\W_]+", given.name.removesuffix(".py"))
     class_name = "".join(word[0].upper() + word[1:] for word in words)
     if not words:
         raise InputError(f"{quote(name)} has no letters to name a class by")
     if not class_name.isidentifier():
-        class_name = f"Rule{class_name}"
-    if keyword.iskeyword(class_name) or class_name in ("Reduction", *problems.__all__):
-        class_name += "Rule"
+        class_name = noun + class_name
+    if keyword.iskeyword(class_name) or class_name in taken:
+        class_name += noun
+    stem = "_".join(words).lower()
+    if noun == "Problem" and (not stem.isidentifier() or stem in sys.stdlib_module_names):
+        # A rule has to import it.
+        stem = f"problem_{stem}"
     if output is None:
-        output = (
-            name if name.endswith(".py") else str(given.with_name(f"{'_'.join(words).lower()}.py"))
-        )
+        output = name if name.endswith(".py") else str(given.with_name(f"{stem}.py"))
     if not output.endswith(".py") or not class_name.isidentifier():
         raise InputError(f"{quote(output)} cannot be a Python file with the class {class_name}")
-    text = _text(class_name, shipped_problem(source), shipped_problem(target))
+    return class_name, output
+
+
+def _template(name: str) -> Template:
+    path = files("reductions.loading") / "templates" / f"{name}.py.txt"
+    return Template(path.read_text("utf-8"))
+
+
+def _written(output: str, class_name: str, text: str) -> str:
     if Path(output).exists():
         raise InputError("it exists already, and is left as it is", file=output)
     save(output, text)
     return f"{output}:{class_name}"
-
-
-def _text(name: str, source: type[Problem[Any]], target: type[Problem[Any]]) -> str:
-    values = {"name": name, "imports": ""}
-    names = {source.__name__, target.__name__}
-    field_types = " ".join(str(field.type) for field in fields(target))  # type: ignore[arg-type]
-    values["imports"] = "".join(line for hint, line in _IMPORTS.items() if hint in field_types)
-    names.update(name for name in problems.__all__ if f"{name}(" in target.certificate_form)
-    for role, kind in (("source", source), ("target", target)):
-        values[role] = kind.__name__
-        values[f"{role}_title"] = kind.title
-        values[f"{role}_certificate"] = kind.certificate_form
-        values[f"{role}_fields"] = ", ".join(f.name for f in fields(kind) if not f.kw_only)  # type: ignore[arg-type]
-    template = (files("reductions.loading") / "templates" / "rule.py.txt").read_text("utf-8")
-    return Template(template).substitute(values, problems=", ".join(sorted(names)))

@@ -2,6 +2,10 @@
 
 from typing import Any
 
+from reductions.kit.graph_files import parse_graphs
+from reductions.kit.graph_picture import GraphPicture
+from reductions.kit.problem import Answer, Problem, Walk
+from reductions.kit.row_pictures import NumbersPicture, TablePicture
 from reductions.problems.flows.robust_flow import Flows, RobustFlow
 from reductions.problems.formulas.sat import Sat, ThreeSat
 from reductions.problems.graphs.coloring import Coloring
@@ -12,10 +16,6 @@ from reductions.problems.graphs.vertex_sets import (
     IndependentSet,
     VertexCover,
 )
-from reductions.problems.kit.graph_files import parse_graphs
-from reductions.problems.kit.graph_picture import GraphPicture
-from reductions.problems.kit.problem import Answer, Problem, Walk
-from reductions.problems.kit.row_pictures import NumbersPicture, TablePicture
 from reductions.problems.numbers.subset_sum import Partition, SubsetSum
 from reductions.problems.numbers.three_partition import ThreePartition
 

@@ -11,9 +11,9 @@ from typing import Any, ClassVar
 from flowrobust import Arc, FlowInstance, Node, Scenario
 from flowrobust.base.exact import Number
 from flowrobust.flow_kit import Distance
+from reductions.kit.pictures import Part
 from reductions.problems import RobustFlow
 from reductions.problems.flows.robust_flow import Approach
-from reductions.problems.kit.pictures import Part
 from reductions.proof_text import Role
 from reductions.reduction import Reduction, S
 

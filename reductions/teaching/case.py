@@ -16,8 +16,8 @@ from reductions.checks.public_calls import built, check
 from reductions.checks.result import CheckResult
 from reductions.drawing.cost_table import CostTable, table_of
 from reductions.drawing.panels import asked, layout_of, panels_of, picture_of, roles_of
+from reductions.kit.pictures import Part, Showing
 from reductions.problems import Problem
-from reductions.problems.kit.pictures import Part, Showing
 from reductions.proof_text import Role
 from reductions.reduction import AnyRule, from_docstrings
 from reductions.teaching.steps import Chip, Figure

@@ -13,9 +13,9 @@ from flowrobust.base.errors import InputError
 from flowrobust.base.exact import show, to_integer
 from flowrobust.base.text.files import PathLike, make_folder, save
 from reductions import rules
+from reductions.kit.sampling import answer_of, near_the_boundary
 from reductions.loading import lookup
 from reductions.loading.lookup import RuleLike
-from reductions.problems.kit.sampling import answer_of, near_the_boundary
 from reductions.reduction import AnyRule, defines
 from reductions.teaching import lesson_steps, pages
 from reductions.teaching.case import Case

@@ -8,9 +8,9 @@ from typing import Any
 from flowrobust.base.exact import show
 from flowrobust.canvas.layout import Label, Math, Runs
 from reductions.drawing.cost_table import CostTable
+from reductions.kit.sampling import answer_of, near_the_boundary
 from reductions.loading.lookup import source_for
 from reductions.problems import Problem
-from reductions.problems.kit.sampling import answer_of, near_the_boundary
 from reductions.reduction import AnyRule, defines
 from reductions.teaching.case import THEME, Case
 from reductions.teaching.play import play_step

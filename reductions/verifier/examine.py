@@ -13,8 +13,8 @@ from reductions.checks.bound_rule import BoundRule, OutOfMemory
 from reductions.checks.claims import COST_IDENTITY
 from reductions.checks.failure import Broken
 from reductions.checks.findings import Findings
+from reductions.kit import activity
 from reductions.problems import Problem
-from reductions.problems.kit import activity
 from reductions.reduction import AnyRule, defines
 from reductions.rules.chain import claims_left_out
 from reductions.verifier.messages import Candidate, Failure, Job, Outcome
@@ -37,7 +37,7 @@ def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job)
     except (clock.OutOfTime, LimitError, MemoryError):
         is_in_build = bound.stopped_in == "build" and found.target is None
         how = "build was still solving at the time limit" if is_in_build else None
-        return Outcome(candidate, "unknown", cut_short=how)
+        return Outcome(candidate, "unknown", cut_short=how or found.in_doubt)
     if target is None:
         return Outcome(candidate, "skipped")
     if "unknown" in found.answers:
@@ -51,7 +51,10 @@ def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job)
 def _tried(bound: BoundRule, found: Findings, job: Job) -> Problem[Any] | None:
     if not bound.applies():
         return None
-    target = steps.first_round(bound, found, decide=not defines(bound.rule, "optimum"))
+    target = steps.first_round(bound, found, not defines(bound.rule, "optimum"), job.cross_check)
+    if found.cross_check == "undecided":
+        raise clock.OutOfTime
+    found.confirmed += ["the cross-check"] * job.cross_check
     steps.second_round(bound, target, found, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
     return target
 

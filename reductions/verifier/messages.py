@@ -19,6 +19,7 @@ class Job:
     seed: int
     time_limit: float
     hang_after: float
+    cross_check: bool = False
     mutation: str | None = None
     maps: bool = True
     lighter_than: float = math.inf

@@ -11,8 +11,8 @@ from flowrobust.base import clock
 from flowrobust.base.errors import InputError, Interrupted
 from flowrobust.base.exact import to_count
 from flowrobust.base.prose import ShownAsText, columns, counted
+from reductions.kit.choices import shuffled
 from reductions.loading.lookup import RuleLike
-from reductions.problems.kit.choices import shuffled
 from reductions.verifier import campaign, stream, tasks
 from reductions.verifier.campaign import Effort
 from reductions.verifier.evidence import lack_of_evidence

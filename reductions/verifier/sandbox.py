@@ -12,9 +12,9 @@ from typing import Any, Literal
 
 from flowrobust.base.errors import InputError, SolverError
 from flowrobust.base.processes.child import Child, Gone
-from reductions.loading import user_code
+from reductions.kit import faults
+from reductions.kit.activity import Activity, Board
 from reductions.loading.parcel import Parcel
-from reductions.problems.kit.activity import Activity, Board
 from reductions.verifier.messages import MOST_MEMORY, About
 from reductions.verifier.pace import Pace
 
@@ -162,9 +162,7 @@ def _place(log: str) -> str:
     """The user's innermost line in a stack dump. It only adds to a message, and decides nothing."""
     # The main thread's stack comes last, with its innermost frame first.
     frames = (frame for stack in _STACK.findall(log)[::-1] for frame in _FRAME.findall(stack))
-    return next(
-        (f" ({file}, line {line})" for file, line in frames if user_code.is_users(file)), ""
-    )
+    return next((f" ({file}, line {line})" for file, line in frames if faults.is_users(file)), "")
 
 
 @dataclass

@@ -33,6 +33,7 @@ class Settings:
     time_limit: float | None = None
     jobs: int | None = None
     scheduler: str | None = None
+    cross_check: bool = False
 
     @property
     def has_default_effort(self) -> bool:
@@ -53,7 +54,8 @@ class Settings:
         given = DEFAULT_TIME_LIMIT if self.time_limit is None else self.time_limit
         limit = min(_seconds(given, "the time limit"), _LONGEST_LIMIT)
         hang_after = limit + max(limit, _LEAST_SECONDS_OF_A_HANG)
-        return Job(parcel.pack(rule), to_integer(self.seed, "the seed"), limit, hang_after)
+        seed = to_integer(self.seed, "the seed")
+        return Job(parcel.pack(rule), seed, limit, hang_after, self.cross_check)
 
     def workforce(self, packed: parcel.Parcel) -> AbstractContextManager[Workforce]:
         return hire(packed.key, self.jobs, self.scheduler)

@@ -7,10 +7,10 @@ from itertools import count, islice
 from random import Random
 from typing import Any
 
+from reductions.kit import activity
+from reductions.kit.problem import YesNo
+from reductions.kit.sampling import answer_of, near_the_boundary
 from reductions.problems import Problem
-from reductions.problems.kit import activity
-from reductions.problems.kit.problem import YesNo
-from reductions.problems.kit.sampling import answer_of, near_the_boundary
 from reductions.verifier.messages import Batch
 
 SMALL_PER_BATCH = 40

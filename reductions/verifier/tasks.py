@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from flowrobust.base.errors import InputError
+from reductions.kit.sampling import SECONDS_PER_ANSWER
 from reductions.loading.parcel import Parcel
-from reductions.problems.kit.sampling import SECONDS_PER_ANSWER
 from reductions.verifier.messages import About, Batch, Candidate, Drawn, Failure, Job, Outcome
 from reductions.verifier.sandbox import SECONDS_TO_LOAD, Died, Sandbox, borrowed, fault_in_generator
 

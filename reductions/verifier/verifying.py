@@ -32,6 +32,7 @@ def verify(
     time_limit: float | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    cross_check: bool = False,
 ) -> Report:
     """Search for an instance on which a rule is wrong, and shrink it.
 
@@ -48,6 +49,8 @@ def verify(
         Seconds for one instance, after which it counts as unknown; 2 by default.
     jobs, scheduler
         How many processes to use, and the address of a Dask scheduler to run them on.
+    cross_check
+        As in `check`, on every instance. One on which that is undecided counts as unknown.
 
     Raises
     ------
@@ -60,7 +63,8 @@ def verify(
     >>> report.verdict, report.counterexample.kind
     ('refuted', 'yes-to-no')
     """
-    return verify_with(rule, Settings(budget, instances, seed, time_limit, jobs, scheduler))
+    settings = Settings(budget, instances, seed, time_limit, jobs, scheduler, cross_check)
+    return verify_with(rule, settings)
 
 
 def verify_with(rule: RuleLike, settings: Settings) -> Report:

@@ -17,11 +17,12 @@ from typing import Any, NoReturn
 
 from flowrobust.base.errors import FlowRobustError, InputError
 from flowrobust.base.processes.child import Parent
-from reductions.loading import lookup, user_code
+from reductions.checks.steps import require_second_opinion
+from reductions.kit import activity, faults
+from reductions.kit.inputs import typed_text
+from reductions.loading import lookup
 from reductions.loading.parcel import Parcel, unpack
 from reductions.problems import Problem
-from reductions.problems.kit import activity
-from reductions.problems.kit.inputs import typed_text
 from reductions.reduction import defines
 from reductions.verifier import probes
 from reductions.verifier.examine import examine
@@ -77,6 +78,8 @@ class Worker:
         return Drawn([*map(_candidate, instances)], slow)
 
     def examine(self, candidate: Candidate, job: Job) -> Outcome:
+        if job.cross_check:
+            require_second_opinion(self._rule.source, self._rule.target)
         rule = self._rule if job.mutation is None else Mutant(self._rule, job.mutation, job.maps)
         return examine(rule, self._parse(candidate.typed), candidate, job)
 
@@ -139,7 +142,7 @@ def main() -> None:
         except FlowRobustError as error:
             answer = error
         except Exception as error:
-            answer = user_code.blame(error)
+            answer = faults.blame(error)
         faulthandler.cancel_dump_traceback_later()
         parent.send(answer)
 

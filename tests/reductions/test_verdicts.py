@@ -20,6 +20,7 @@ from flowrobust.base import clock
 from flowrobust.base.processes import preemption
 from flowrobust.modelling import cardinality
 from reductions import Reduction, problems
+from reductions.kit import unlabelled
 from reductions.problems import (
     Clique,
     Coloring,
@@ -31,7 +32,6 @@ from reductions.problems import (
     ThreeSat,
     VertexCover,
 )
-from reductions.problems.kit import unlabelled
 from reductions.verifier import campaign, sandbox, settings
 from reductions.verifier.messages import Batch
 from reductions.verifier.pace import Pace

@@ -42,7 +42,7 @@ TimeLimit = Annotated[
 ]
 CrossCheck = Annotated[
     bool,
-    typer.Option("--cross-check", help="Solve again with HiGHS on the plain model, and compare."),
+    typer.Option("--cross-check", help="Solve again with another engine, and compare."),
 ]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
 

@@ -47,10 +47,12 @@ _given: ContextVar[_Given | None] = ContextVar("reading", default=None)
 @contextmanager
 def reading_with(**options: Any) -> Iterator[None]:
     """An option that no reader consults is an error: it was meant to do something."""
-    if unknown := options.keys() - {*ReadingOptions.__annotations__, "k"}:
+    if unknown := options.keys() - {*ReadingOptions.__annotations__, "k", "field"}:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     values = {
-        name: each for name, each in options.items() if each is not None and each is not False
+        name: each
+        for name, each in options.items()
+        if each is not None and each is not False and each != []
     }
     if not values:
         yield

@@ -20,10 +20,10 @@ from flowrobust.base.prose import listed
 from flowrobust.base.text import json_text
 from flowrobust.base.text.files import Text
 from flowrobust.flow_kit import Checker, CrossCheck, Distance, changed_arcs
+from reductions.kit.choices import lowered
+from reductions.kit.pictures import InstancePicture
+from reductions.kit.problem import Answer, Problem, Walk
 from reductions.problems.flows import network_instances
-from reductions.problems.kit.choices import lowered
-from reductions.problems.kit.pictures import InstancePicture
-from reductions.problems.kit.problem import Answer, Problem, Walk
 
 Approach = Literal["reactive", "proactive"]
 

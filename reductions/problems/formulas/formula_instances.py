@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count, product
 from random import Random
 
-from reductions.problems.kit.choices import Arrivals, draw_count, shuffled, thinned
+from reductions.kit.choices import Arrivals, draw_count, shuffled, thinned
 
 Clause = Sequence[int]
 Formula = tuple[int, Sequence[Clause]]

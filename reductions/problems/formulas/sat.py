@@ -12,14 +12,14 @@ from flowrobust.base.exact import to_count
 from flowrobust.base.prose import listed
 from flowrobust.canvas.fonts import user_text
 from flowrobust.canvas.layout import Label, Math, runs_of
+from reductions.kit import limits, unlabelled
+from reductions.kit.graph_files import refuse_graph
+from reductions.kit.pictures import InstancePicture
+from reductions.kit.problem import Answer, Problem, Walk
+from reductions.kit.row_pictures import TablePicture
+from reductions.kit.sat_engine import Encoding, fewest_unsatisfied
+from reductions.kit.validation import whole_numbers
 from reductions.problems.formulas import cnf, formula, formula_instances
-from reductions.problems.kit import limits, unlabelled
-from reductions.problems.kit.graph_files import refuse_graph
-from reductions.problems.kit.pictures import InstancePicture
-from reductions.problems.kit.problem import Answer, Problem, Walk
-from reductions.problems.kit.row_pictures import TablePicture
-from reductions.problems.kit.sat_engine import Encoding, fewest_unsatisfied
-from reductions.problems.kit.validation import whole_numbers
 
 Assignment = Mapping[int, bool]
 

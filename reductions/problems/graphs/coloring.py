@@ -7,13 +7,13 @@ from typing import Self
 
 from flowrobust.base.errors import quote
 from flowrobust.base.prose import listed
+from reductions.kit import limits
+from reductions.kit.graph_picture import GraphPicture
+from reductions.kit.problem import Answer
+from reductions.kit.sat_engine import Encoding
+from reductions.kit.validation import members_flaw
 from reductions.problems.graphs import hard_graphs
 from reductions.problems.graphs.graph_problem import GraphAndK, plain_label
-from reductions.problems.kit import limits
-from reductions.problems.kit.graph_picture import GraphPicture
-from reductions.problems.kit.problem import Answer
-from reductions.problems.kit.sat_engine import Encoding
-from reductions.problems.kit.validation import members_flaw
 
 Colors = Mapping[Hashable, int]
 

@@ -1,6 +1,5 @@
 """What the problems on graphs share: validation, formats, generators and mutants."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -16,12 +15,11 @@ from flowrobust.base.graphs import dimacs, typed
 from flowrobust.base.prose import counted, listed
 from flowrobust.base.text.reading import option
 from flowrobust.canvas.layout import Math
-from reductions.problems.graphs import graph_instances
-from reductions.problems.kit import limits
-from reductions.problems.kit.graph_files import OnDemand, parse_graphs
-from reductions.problems.kit.graph_picture import GraphPicture
-from reductions.problems.kit.inputs import only
-from reductions.problems.kit.problem import Answer, C, Problem, Walk
+from reductions.kit import graph_instances, graph_mutants, limits
+from reductions.kit.graph_files import OnDemand, parse_graphs
+from reductions.kit.graph_picture import GraphPicture
+from reductions.kit.inputs import only
+from reductions.kit.problem import Answer, C, Problem, Walk
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -126,34 +124,10 @@ class GraphProblem(Problem[C]):
             yield replace(self, graph=self._graph(*each))
 
     def mutants(self) -> Mapping[str, Callable[[], Self]]:
-        kinds = {v: _family(v) for v in self.graph}
-        families = {}
-        for u, v in self.graph.edges:
-            named = self.graph[u][v].get("family")
-            ends = [kinds[u], kinds[v]]
-            families[u, v] = named or ("->".join(ends) if self.directed else "-".join(sorted(ends)))
+        def changed(change: Callable[[], "nx.Graph[Any]"]) -> Any:
+            return replace(self, graph=change())
 
-        def without(kind: str | None, family: str | None) -> Any:
-            edges = [
-                e
-                for e in families
-                if families[e] != family and kind not in (kinds[e[0]], kinds[e[1]])
-            ]
-            return replace(self, graph=self._graph((v for v in kinds if kinds[v] != kind), edges))
-
-        changes = {
-            f"{name} edges: drop": partial(without, None, name) for name in families.values()
-        }
-        return changes | {
-            f"{kind} vertices: drop": partial(without, kind, None) for kind in kinds.values()
-        }
-
-
-def _family(label: Hashable) -> str:
-    """The part of a label that is not a number: `x` for `x3` and for `("x", 3)`."""
-    if isinstance(label, tuple) and label:
-        label = label[0]
-    return (re.sub(r"[\d_.,]+", "", label) if isinstance(label, str) else "") or "plain"
+        return {name: partial(changed, each) for name, each in graph_mutants.of(self.graph).items()}
 
 
 def plain_label(label: Hashable) -> object:

@@ -7,13 +7,14 @@ from random import Random
 from typing import Self
 
 from flowrobust.base.errors import quote
-from reductions.problems.graphs import graph_instances, hard_graphs
+from reductions.kit import graph_instances
+from reductions.kit.choices import in_every_form
+from reductions.kit.graph_picture import GraphPicture
+from reductions.kit.problem import Walk
+from reductions.kit.sat_engine import Clause, Encoding
+from reductions.kit.validation import members_flaw
+from reductions.problems.graphs import hard_graphs
 from reductions.problems.graphs.graph_problem import GraphProblem, plain_label, shown
-from reductions.problems.kit.choices import in_every_form
-from reductions.problems.kit.graph_picture import GraphPicture
-from reductions.problems.kit.problem import Walk
-from reductions.problems.kit.sat_engine import Clause, Encoding
-from reductions.problems.kit.validation import members_flaw
 
 Tour = Sequence[Hashable]
 

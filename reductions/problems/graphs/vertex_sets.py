@@ -9,12 +9,12 @@ from random import Random
 from typing import Self
 
 from flowrobust.base import clock
+from reductions.kit import limits
+from reductions.kit.graph_picture import GraphPicture
+from reductions.kit.sat_engine import Encoding
+from reductions.kit.validation import members_flaw
 from reductions.problems.graphs import hard_graphs
 from reductions.problems.graphs.graph_problem import GraphAndK, plain_label, shown
-from reductions.problems.kit import limits
-from reductions.problems.kit.graph_picture import GraphPicture
-from reductions.problems.kit.sat_engine import Encoding
-from reductions.problems.kit.validation import members_flaw
 
 Vertices = Collection[Hashable]
 

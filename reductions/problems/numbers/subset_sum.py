@@ -13,11 +13,11 @@ from typing import ClassVar, Self
 from flowrobust.base.errors import InputError, located
 from flowrobust.base.exact import Number, show, to_integer
 from flowrobust.base.prose import counted, listed
-from reductions.problems.kit import limits
-from reductions.problems.kit.choices import lowered, shuffled
-from reductions.problems.kit.problem import Answer, Problem, Walk
-from reductions.problems.kit.row_pictures import NumbersPicture
-from reductions.problems.kit.validation import members_flaw, whole_numbers
+from reductions.kit import limits
+from reductions.kit.choices import lowered, shuffled
+from reductions.kit.problem import Answer, Problem, Walk
+from reductions.kit.row_pictures import NumbersPicture
+from reductions.kit.validation import members_flaw, whole_numbers
 from reductions.problems.numbers import number_instances as lists
 from reductions.problems.numbers.sizes import fields, without_a_count
 from reductions.problems.numbers.subset_search import every_subset, one_subset

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 
 from flowrobust import Layout, Math
 from flowrobust.canvas.layout import Label, Point, Routes
+from reductions.kit.pictures import Part
 from reductions.problems import Sat
-from reductions.problems.kit.pictures import Part
 from reductions.rules.flow_gadget import Gadget
 from reductions.rules.from_formulas.labels import (
     clause_order,

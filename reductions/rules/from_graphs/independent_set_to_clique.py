@@ -6,9 +6,9 @@ from typing import Any
 
 import networkx as nx
 
+from reductions.kit import limits
 from reductions.problems import Clique, IndependentSet
 from reductions.problems.graphs.vertex_sets import Vertices
-from reductions.problems.kit import limits
 from reductions.proof_text import Role
 from reductions.reduction import Reduction
 

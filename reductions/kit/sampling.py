@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Any, TypeVar
 
-from reductions.problems.kit.problem import Problem, YesNo
+from reductions.kit.problem import Problem, YesNo
 
 P = TypeVar("P", bound=Problem[Any])
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations, count, pairwise, permutations
 from random import Random
 
-from reductions.problems.kit.choices import Arrivals, draw_count, shuffled, thinned
+from reductions.kit.choices import Arrivals, draw_count, shuffled, thinned
 
 Edge = tuple[Hashable, Hashable]
 Graph = tuple[Sequence[Hashable], Sequence[Edge]]
@@ -40,6 +40,10 @@ def _vertices(rng: Random) -> list[Hashable]:
 
 def draw(rng: Random) -> Graph:
     vertices = _vertices(rng)
+    return vertices, edges_on(rng, vertices)
+
+
+def edges_on(rng: Random, vertices: Sequence[Hashable]) -> list[Edge]:
     edges: list[Edge] = []
     left = shuffled(rng, vertices)[rng.choice([0, 0, 0, 1, 2]) :]
     while left:
@@ -50,7 +54,7 @@ def draw(rng: Random) -> Graph:
         if left[cut:] and rng.random() < 0.3:
             edges.append((left[0], left[-1]))
         left = left[cut:]
-    return vertices, shuffled(rng, edges)
+    return shuffled(rng, edges)
 
 
 def _piece(rng: Random, vertices: list[Hashable]) -> list[Edge]:

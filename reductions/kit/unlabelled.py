@@ -13,7 +13,10 @@ _MOST_LABELS = 32
 
 
 def of_fields(instance: Any, without: str) -> str:
-    values = [getattr(instance, f.name) for f in fields(instance) if f.name != without]
+    return of_values([getattr(instance, f.name) for f in fields(instance) if f.name != without])
+
+
+def of_values(values: Sequence[Any]) -> str:
     counts = [value for value in values if type(value) is int and value <= _MOST_LABELS]
     return repr([_of_groups(value, max(counts, default=0)) or of_value(value) for value in values])
 

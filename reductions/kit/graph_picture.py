@@ -4,9 +4,9 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
-from flowrobust.canvas.fonts import plain_name
+from flowrobust.canvas.fonts import plain_name, user_text
 from flowrobust.canvas.layout import Label, Layout
-from reductions.problems.kit.pictures import Connection, InstancePicture, Part, Showing
+from reductions.kit.pictures import Connection, InstancePicture, Part, Showing
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,12 +30,16 @@ class GraphPicture(InstancePicture):
         The vertices to mark; and the edges, as pairs, beside which the others fade.
     colors
         Each vertex's colour, from 0. Beyond three, they are written as numbers.
+    vertex_notes, edge_labels
+        Text beside a vertex, and beside an edge, such as its weight.
     """
 
     graph: "nx.Graph[Any]"
     vertices: Collection[Hashable] = field(default=(), kw_only=True)
     edges: Collection[tuple[Hashable, Hashable]] | None = field(default=None, kw_only=True)
     colors: Mapping[Hashable, int] = field(default_factory=dict, kw_only=True)
+    vertex_notes: Mapping[Hashable, str] = field(default_factory=dict, kw_only=True)
+    edge_labels: Mapping[tuple[Hashable, Hashable], str] = field(default_factory=dict, kw_only=True)
 
     def require_fits(self, advice: str) -> None:
         from flowrobust.canvas.diagram import require_readable
@@ -57,11 +61,13 @@ class GraphPicture(InstancePicture):
     def _view(self, showing: Showing) -> "View":
         from flowrobust.canvas.diagram import View
 
-        styles, notes = dict.fromkeys(self.vertices, "chosen vertex"), dict[Hashable, Label]()
+        styles = dict.fromkeys(self.vertices, "chosen vertex")
+        notes: dict[Hashable, Label] = {v: user_text(t) for v, t in self.vertex_notes.items() if t}
         if max(self.colors.values(), default=0) < _FILLS:
             styles |= {v: f"colour {int(color)}" for v, color in self.colors.items()}
         else:
-            notes = {v: str(self.colors[v]) for v in self.graph if v in self.colors}
+            for v in (v for v in self.graph if v in self.colors):
+                notes[v] = f"{notes[v]}: {self.colors[v]}" if v in notes else str(self.colors[v])
         marked = {*map(tuple, self.edges or ())}
         if not self.graph.is_directed():
             marked |= {(v, u) for u, v in marked}
@@ -71,7 +77,11 @@ class GraphPicture(InstancePicture):
         }
         legend = dict.fromkeys(("chosen vertex", "marked arc"), self.marks_mean)
         title = showing.name, showing.title, self.remarks
-        return View(*title, styles, notes, edge_styles, legend=legend)
+        texts = dict(self.edge_labels)
+        if not self.graph.is_directed():
+            texts = {(v, u): text for (u, v), text in texts.items()} | texts
+        labels = {i: user_text(texts[e]) for i, e in enumerate(self.graph.edges()) if texts.get(e)}
+        return View(*title, styles, notes, edge_styles, labels, legend)
 
     def named_parts(self) -> Mapping[Part, str]:
         return self.parts or {("vertex", v): plain_name(v) for v in self.graph}

@@ -9,7 +9,7 @@ from flowrobust.base.graphs import marks
 from flowrobust.base.graphs.sketch import Edge, Sketch, Unclear, is_number
 from flowrobust.base.prose import listed
 from flowrobust.base.text.reading import option
-from reductions.problems.kit import limits
+from reductions.kit import limits
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -10,7 +10,7 @@ from flowrobust.canvas.layout import Label, Layout
 if TYPE_CHECKING:
     from flowrobust.canvas.scene import Panel
     from flowrobust.canvas.theme import Theme
-    from reductions.problems.kit.account import Account
+    from reductions.kit.account import Account
 
 Part = tuple[str, Any]
 

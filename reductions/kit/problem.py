@@ -4,7 +4,7 @@ import inspect
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass, field, is_dataclass
 from random import Random
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
 
@@ -16,10 +16,10 @@ from flowrobust.base.prose import counted
 from flowrobust.base.text.files import PathLike
 from flowrobust.base.text.reading import ReadingOptions, reading_with
 from flowrobust.flow_kit import CrossCheck
-from reductions.problems.kit import activity, unlabelled
-from reductions.problems.kit.inputs import picked, text_of
-from reductions.problems.kit.pictures import InstancePicture
-from reductions.problems.kit.row_pictures import TextPicture, wrapped
+from reductions.kit import activity, unlabelled
+from reductions.kit.inputs import picked, text_of
+from reductions.kit.pictures import InstancePicture
+from reductions.kit.row_pictures import TextPicture, wrapped
 
 C = TypeVar("C")
 P = TypeVar("P")
@@ -35,7 +35,8 @@ class Answer(Generic[C]):
     """A problem's answer. A yes has a checked `certificate`; a no may have a `reason`.
 
     Problems with a threshold also give the best `cost` found, a proved `bound`, and the `optimum`
-    where it is proved.
+    where it is proved. If the problem `maximises`, the `cost` is a gain, and the bound lies above
+    it. `engine` names the solver that had the last word, where there are several.
     """
 
     answer: YesNo
@@ -43,6 +44,8 @@ class Answer(Generic[C]):
     reason: str | None = None
     cost: Number | None = None
     bound: Number | None = None
+    maximises: bool = False
+    engine: str | None = field(default=None, compare=False, repr=False)
 
     @property
     def optimum(self) -> Number | None:
@@ -205,6 +208,14 @@ class Problem(ABC, Generic[C]):
         """For `--cross-check`: `agrees` or `undecided`, from another engine, or a SolverError."""
         return None
 
+    def confirm(self, answer: Answer[C], seed: int) -> None:
+        """Before a no or an optimum refutes a rule: raise a SolverError if it is found wrong."""
+        return
+
+    def stated_threshold(self) -> Number | None:
+        """What an answer's `cost` is held against; by default the attribute `threshold`."""
+        return getattr(self, "threshold", None)
+
     def show_certificate(self, certificate: C) -> str:
         return str(certificate)
 
@@ -239,6 +250,7 @@ class Problem(ABC, Generic[C]):
         *,
         index: int | None = None,
         k: int | None = None,
+        field: Sequence[str] | None = None,
         **options: Unpack[ReadingOptions],
     ) -> Self:
         """Read a file, standard input (`-`) or an instance typed in place.
@@ -248,11 +260,13 @@ class Problem(ABC, Generic[C]):
         index
             Picks one instance of a file that holds several, from 0.
         k
-            For a graph problem, replaces any k in the text.
+            For a problem with a k, replaces any in the text.
+        field
+            For a declared problem, each `"name=value"` adds a field to the text, or replaces one.
         options
             `encoding`, `input_format`, `first_line`, `columns` and `undirected` settle a guess.
         """
-        with reading_with(k=k, **options):
+        with reading_with(k=k, field=field, **options):
             text = text_of(given)
             with located(text.name):
                 instance = picked(cls.parse_all(text.content), index)

@@ -1,5 +1,6 @@
 """CaDiCaL, through PySAT, in slices short enough for a time limit and Ctrl-C."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -35,17 +36,22 @@ class SatEngine:
 
     def true_variables(self, assumptions: Clause = ()) -> set[int] | None:
         """The true variables of a model, or None if there is no model."""
+        while (satisfiable := self.attempt(assumptions)[0]) is None:
+            pass
+        return {literal for literal in self.model() if literal > 0} if satisfiable else None
+
+    def attempt(self, assumptions: Clause, most: float = math.inf) -> tuple[bool | None, int]:
+        """One slice: whether there is a model, or None; and how many conflicts were allowed."""
         clock.check()
-        while not self._refuted:
-            clock.check()
-            fewer = _CONFLICTS_TIMES_VARIABLES // max(self._solver.nof_vars(), 1)
-            self._solver.conf_budget(max(20, min(_CONFLICTS_PER_SLICE, fewer)))
-            satisfiable = self.aside(self._solver.solve_limited, [*assumptions])
-            if satisfiable:
-                return {literal for literal in self._solver.get_model() if literal > 0}
-            if satisfiable is not None:
-                break
-        return None
+        if self._refuted:
+            return False, 0
+        fewer = _CONFLICTS_TIMES_VARIABLES // max(self._solver.nof_vars(), 1)
+        conflicts = int(max(20, min(_CONFLICTS_PER_SLICE, fewer, most)))
+        self._solver.conf_budget(conflicts)
+        return self.aside(self._solver.solve_limited, [*assumptions]), conflicts
+
+    def model(self) -> list[int]:
+        return list(self._solver.get_model())
 
     def prefer(self, literals: Clause) -> None:
         self._solver.set_phases(list(literals))

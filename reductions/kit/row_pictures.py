@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, Self
 from flowrobust.base.exact import Number, show
 from flowrobust.canvas.fonts import user_text
 from flowrobust.canvas.layout import Label, Layout, Math
-from reductions.problems.kit import limits
-from reductions.problems.kit.pictures import InstancePicture, Part, Showing
+from reductions.kit import limits
+from reductions.kit.pictures import InstancePicture, Part, Showing
 
 if TYPE_CHECKING:
     from flowrobust.canvas.scene import Panel
@@ -67,7 +67,7 @@ class NumbersPicture(_InRows):
         return len(self.numbers), len(show(max(self.numbers, default=0)))
 
     def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
-        from reductions.problems.kit.table_panels import digit_table
+        from reductions.kit.table_panels import digit_table
 
         panel.legend = {"chosen cell": self.marks_mean} if self.marked else {}
         return digit_table(panel, self.numbers, self.total, self.marked, layout, theme)
@@ -104,7 +104,7 @@ class TablePicture(_InRows):
         return len(self.rows), max(map(len, self.rows), default=0)
 
     def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
-        from reductions.problems.kit.table_panels import cell_table
+        from reductions.kit.table_panels import cell_table
 
         def label(cell: Cell) -> Label:
             if callable(cell):
@@ -135,7 +135,7 @@ class TextPicture(_InRows):
         return len(self._lines()), 1
 
     def _filled(self, panel: "Panel", layout: Layout, theme: "Theme") -> "Panel":
-        from reductions.problems.kit.table_panels import text_block
+        from reductions.kit.table_panels import text_block
 
         return text_block(panel, self._lines(), theme)
 

@@ -1,0 +1,95 @@
+"""The `x` that a statement is given: for each item, its unknown or its plain value."""
+
+import re
+from collections.abc import Hashable, ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
+from types import FrameType
+from typing import Any
+
+from flowrobust.base.errors import quote
+from reductions.language import misuse
+from reductions.language.shapes import Shape
+
+_COUNTS_THE_CHOSEN = r"(yield\b.*,|return)\s*len\({}\)\s*($|[<>=!])"
+
+
+class Chosen(Mapping[Any, Any]):
+    def __init__(self, shape: Shape, values: Sequence[Any]) -> None:
+        self._table = dict(zip(shape.items, values, strict=True))
+        self._other_names = shape.other_names
+
+    def __getitem__(self, item: Hashable) -> Any:
+        try:
+            return self._table[item]
+        except KeyError:
+            if item in self._other_names:
+                return self._table[self._other_names[item]]
+            raise
+
+    def __contains__(self, item: object) -> bool:
+        return item in self._table or item in self._other_names
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._table)
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def keys(self) -> KeysView[Any]:
+        return self._table.keys()
+
+    def values(self) -> ValuesView[Any]:
+        return self._table.values()
+
+    def items(self) -> ItemsView[Any, Any]:
+        return self._table.items()
+
+    def __repr__(self) -> str:
+        return repr(self._table)
+
+    def vet(self) -> None:
+        """Called after each method of the statement."""
+
+
+class ChosenSubset(Chosen):
+    """The unknowns of a `Subset`. Taking them for a set would misstate the problem in silence."""
+
+    def __init__(self, shape: Shape, values: Sequence[Any]) -> None:
+        super().__init__(shape, values)
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self._asked: dict[object, misuse.StatementError | None] = {}
+        self._is_for_keys = False
+
+    def __getitem__(self, item: Hashable) -> Any:
+        if self._asked and item in self._asked:
+            self._is_for_keys = True
+        return super().__getitem__(item)
+
+    def __contains__(self, item: object) -> bool:
+        """`x[a] if a in x else ...` is right. `a in x` alone means "is it chosen", and is not."""
+        is_key = super().__contains__(item)
+        self._is_for_keys |= not is_key
+        cure = "write x[item] for whether it is chosen, or `item in x.keys()`"
+        cause = f"`in` is true of every item of a Subset, such as {quote(item)}; {cure}"
+        self._asked.setdefault(item, None if self._asked else misuse.here(cause))
+        return is_key
+
+    def __len__(self) -> int:
+        frame = misuse.caller()
+        if any(
+            re.search(_COUNTS_THE_CHOSEN.format(n), misuse.code_at(frame))
+            for n in self._names(frame)
+        ):
+            cure = "write sum(x.values()) for how many are chosen, or len(x.keys())"
+            raise misuse.at(frame, f"len counts all the items of a Subset; {cure}")
+        return len(self._table)
+
+    def _names(self, frame: FrameType) -> list[str]:
+        return [re.escape(name) for name, value in frame.f_locals.items() if value is self]
+
+    def vet(self) -> None:
+        error = None if self._is_for_keys else next(iter(self._asked.values()), None)
+        self._start_afresh()
+        if error:
+            raise error

@@ -1,0 +1,301 @@
+"""Draw an instance's fields by a plan, which names a recipe for each place in them.
+
+The recipes speak of two counts, a and b, and of a magnitude m. Places that take the same count
+agree: two lists are equally long, or the elements of the sets lie below `n`.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from itertools import combinations
+from random import Random
+from typing import Any
+
+from reductions.kit import graph_instances
+from reductions.kit.choices import shuffled
+from reductions.language.instances.kinds import (
+    Flag,
+    Graph,
+    Kind,
+    Label,
+    Many,
+    Record,
+    Text,
+    Whole,
+    in_order,
+)
+from reductions.language.instances.places import Fields, leaves, replaced
+from reductions.language.instances.schema import Schema
+
+Question = tuple[Kind, str]
+Plan = Mapping[Question, str]
+Menu = dict[str, float]
+
+COUNTS: Mapping[str, Callable[[int, int], int]] = {
+    "a": lambda a, b: a,
+    "b": lambda a, b: b,
+    "2a": lambda a, b: 2 * a,
+    "3a": lambda a, b: 3 * a,
+    "aa": lambda a, b: a * a,
+    "a+1": lambda a, b: a + 1,
+}
+_AMOUNTS: Mapping[str, Callable[[int, int], tuple[int, int]]] = {
+    "0..m": lambda m, a: (0, m),
+    "1..m": lambda m, a: (1, m),
+    "m..2m": lambda m, a: (m, 2 * m),
+    "2m..3m": lambda m, a: (2 * m, 3 * m),
+    "1..am": lambda m, a: (1, max(1, a * m * 2 // 3)),
+    "0..1": lambda m, a: (0, 1),
+}
+_LENGTHS: Menu = {"a": 6, "b": 6, "2a": 1.5, "3a": 1.5, "aa": 0.3, "a+1": 0.3, "up to a": 2}
+_INNER_LENGTHS: Menu = {
+    "a": 2,
+    "b": 2,
+    "aa": 0.1,
+    "up to a": 4,
+    "up to 3": 4,
+    "up to b": 1,
+    "2": 1,
+    "3": 1,
+}
+_INDICES: Menu = {
+    "below a": 8,
+    "below b": 1.5,
+    "below 2a": 0.5,
+    "below 3a": 1,
+    "urn a": 2,
+    "urn 2a": 0.5,
+    "urn 3a": 1,
+    "urn b": 0.5,
+}
+_NUMBERS: Menu = {
+    **_INDICES,
+    "from 1 a": 2,
+    "from 1 b": 0.3,
+    "from 1 3a": 0.3,
+    "from 0 a": 1,
+    "0..m": 3,
+    "1..m": 8,
+    "m..2m": 2,
+    "2m..3m": 2,
+    "1..am": 2,
+    "0..1": 1.5,
+}
+_SCALARS: Menu = {
+    "a": 10,
+    "b": 3,
+    "2a": 1,
+    "3a": 2,
+    "aa": 0.2,
+    "below a": 1,
+    "urn a": 2,
+    "from 1 a": 2,
+    "1..m": 2,
+    "m..2m": 2,
+    "2m..3m": 1,
+    "1..am": 2,
+    "total a": 2,
+    "total b": 0.5,
+    "total 2": 1,
+    "total 1": 0.3,
+}
+_GRAPHS: Menu = {
+    "any": 8,
+    "connected": 5,
+    "sparse": 2,
+    "tree": 0.7,
+    "complete": 0.7,
+    "bipartite": 0.7,
+    "cubic": 0.7,
+}
+_TRIES_FOR_A_NEW_MEMBER = 6
+
+
+def menus(schema: Schema) -> dict[Question, Menu]:
+    """For each thing to settle, its recipes, with how likely each is."""
+    found: dict[Question, Menu] = {}
+    named = {str(number): 2.0 for number in schema.numbers}
+    for kind in schema.root.with_inner()[1:]:
+        is_field = kind in schema.root.members
+        if isinstance(kind, Many | Text | Graph):
+            is_long = is_field or isinstance(kind, Graph)
+            found[kind, "length"] = (_LENGTHS if is_long else _INNER_LENGTHS) | named
+        if isinstance(kind, Whole):
+            bounded = {f"from {low} {n}": 1.0 for n in named for low in (0, 1)} | {
+                f"below {n}": 1.0 for n in named
+            }
+            signed = {"signed a": 12.0} if schema.has_signs and not is_field else {}
+            found[kind, "value"] = _SCALARS | named if is_field else _NUMBERS | bounded | signed
+        elif isinstance(kind, Label):
+            found[kind, "value"] = _INDICES
+        elif isinstance(kind, Text):
+            found[kind, "letters"] = (
+                {f"from {a}": 1 for a in schema.alphabets} | {"a word": 0.3}
+                if schema.words
+                else {f"from {a}": 1 for a in schema.alphabets}
+            )
+        elif isinstance(kind, Graph):
+            found[kind, "edges"] = _GRAPHS
+            found[kind, "arcs"] = (
+                {"either way": 4, "one way": 1, "acyclic": 2} if kind.directed else {"": 1}
+            )
+        elif isinstance(kind, Many | Record):
+            found[kind, "form"] = {"free": 8, "distinct": 3, "sorted": 1.5}
+            if (
+                isinstance(kind, Many)
+                and isinstance(kind.member, Many)
+                and isinstance(kind.member.member, Whole | Flag)
+            ):
+                found[kind, "form"] |= {} if kind.is_set or kind.member.is_set else {"symmetric": 3}
+    return found
+
+
+def pick(menu: Menu, rng: Random) -> str:
+    return rng.choices([*menu], [*menu.values()])[0]
+
+
+def plain_plan(schema: Schema, rng: Random) -> Plan:
+    """Places often share a recipe, as the fields of a real instance do."""
+    plan: dict[Question, str] = {}
+    for question, menu in menus(schema).items():
+        taken = [recipe for recipe in plan.values() if recipe in menu]
+        plan[question] = rng.choice(taken) if taken and rng.random() < 0.25 else pick(menu, rng)
+    return plan
+
+
+def modest_plan(schema: Schema, rng: Random) -> Plan:
+    """Everything is as long as everything else, and every number could be an index."""
+    safe = {"length": "a", "value": "below a", "edges": "connected"}
+    return {
+        question: safe.get(question[1], recipe)
+        for question, recipe in plain_plan(schema, rng).items()
+    }
+
+
+class Draw:
+    def __init__(self, schema: Schema, plan: Plan, rng: Random, scale: int, magnitude: int) -> None:
+        self.schema, self.plan, self.rng, self._magnitude = schema, plan, rng, magnitude
+        is_multiplied = {"3a", "aa", "2a"} & {
+            recipe.split()[-1] for recipe in plan.values() if recipe
+        }
+        self._a = max(1, (scale + 1) // 2 if is_multiplied else scale)
+        self._b = rng.randint(max(1, scale // 2), scale + scale // 2)
+        self._urns: defaultdict[int, list[int]] = defaultdict(list)
+
+    def fields(self) -> Fields:
+        root = self.schema.root
+        fields = tuple(map(self.value, root.members))
+        for index in self.schema.scalars:
+            way, _, count = self.plan[root.members[index], "value"].partition(" ")
+            if way == "total":
+                fields = replaced(fields, index, self.total(fields) // self._count(count))
+        return fields
+
+    def total(self, fields: Fields) -> int:
+        root = self.schema.root
+        return sum(
+            abs(v)
+            for k, v in leaves(root, fields)
+            if isinstance(k, Whole) and k not in root.members
+        )
+
+    def value(self, kind: Kind) -> Any:
+        if isinstance(kind, Flag):
+            return self.rng.random() < 0.5
+        if isinstance(kind, Whole | Label):
+            return self._number(self.plan[kind, "value"])
+        if isinstance(kind, Record):
+            return kind.make(self._members(kind, [*kind.members]))
+        length = self._number(self.plan[kind, "length"])
+        if isinstance(kind, Many):
+            return kind.make(self._members(kind, [kind.member] * length))
+        return self._graph(kind, length) if isinstance(kind, Graph) else self.text(kind, length)
+
+    def text(self, kind: Kind, length: int) -> str:
+        if (recipe := self.plan[kind, "letters"]) == "a word":
+            return self.rng.choice(self.schema.words)
+        return "".join(self.rng.choices(recipe.removeprefix("from "), k=length))
+
+    def _count(self, name: str) -> int:
+        return COUNTS[name](self._a, self._b) if name in COUNTS else int(name)
+
+    def _number(self, recipe: str) -> int:
+        if recipe in _AMOUNTS:
+            return self.rng.randint(*_AMOUNTS[recipe](self._magnitude, self._a))
+        way, _, name = recipe.rpartition(" ")
+        count = self._count(name)
+        match way:
+            case "below":
+                return self.rng.randrange(count)
+            case "from 0" | "from 1" | "up to":
+                return self.rng.randint(way != "from 0", count)
+            case "signed":
+                return self.rng.randint(1, count) * self.rng.choice([1, -1])
+            case "urn":
+                # Without putting back, so that values differ and in the end cover the range.
+                self._urns[count] = self._urns[count] or shuffled(self.rng, range(count))
+                return self._urns[count].pop()
+        return count
+
+    def _members(self, kind: Many | Record, kinds: list[Kind]) -> list[Any]:
+        form, members = self.plan[kind, "form"], list[Any]()
+        is_distinct = form == "distinct" or (isinstance(kind, Many) and kind.is_set)
+        is_distinct |= form == "sorted" and isinstance(kind, Record)
+        for inner in kinds:
+            for _ in range(_TRIES_FOR_A_NEW_MEMBER):
+                member = self.value(inner)
+                if not is_distinct or member not in members:
+                    break
+            members.append(member)
+        if form == "symmetric" and all(len(row) == len(members) for row in members):
+            size = range(len(members))
+            zero = type(members[0][0])()
+            return [
+                tuple(members[min(i, j)][max(i, j)] if i != j else zero for j in size) for i in size
+            ]
+        is_sortable = all(
+            type(each) is type(kinds[0]) and not isinstance(each, Graph) for each in kinds
+        )
+        is_uniform = isinstance(kind, Many) or isinstance(kinds[0], Whole | Label)
+        return in_order(members) if form == "sorted" and is_sortable and is_uniform else members
+
+    def _graph(self, kind: Graph, order: int) -> Any:
+        graph, rng = kind.empty(), self.rng
+        graph.add_nodes_from((v, self.data(kind.vertex_data)) for v in range(order))
+        rank, arcs = shuffled(rng, range(order)), self.plan[kind, "arcs"]
+        for u, v in self._edges(self.plan[kind, "edges"], shuffled(rng, range(order))):
+            is_turned = rank[u] > rank[v] if arcs == "acyclic" else rng.random() < 0.5
+            ends = [(v, u), (u, v)] if is_turned else [(u, v), (v, u)]
+            is_double = arcs == "either way" and (
+                self.plan[kind, "edges"] == "complete" or rng.random() < 0.3
+            )
+            if arcs != "one way" or not graph.has_edge(*ends[1]):
+                graph.add_edges_from(
+                    (*each, self.data(kind.edge_data)) for each in ends[: 1 + is_double]
+                )
+        return graph
+
+    def data(self, slots: Mapping[str, Whole]) -> dict[str, int]:
+        return {name: self.value(slot) for name, slot in slots.items()}
+
+    def _edges(self, recipe: str, vertices: list[Any]) -> list[tuple[Any, Any]]:
+        import networkx as nx
+
+        rng, pairs = self.rng, [*combinations(vertices, 2)]
+        tree = [(rng.choice(vertices[:i]), v) for i, v in enumerate(vertices) if i]
+        match recipe:
+            case "tree":
+                return tree
+            case "sparse":
+                return tree + rng.sample(pairs, min(len(pairs), rng.randint(1, len(vertices))))
+            case "connected":
+                return tree + graph_instances.edges_on(rng, vertices)
+            case "complete":
+                return pairs
+            case "bipartite":
+                side = vertices[: rng.randint(0, len(vertices))]
+                return [
+                    (u, v) for u, v in pairs if (u in side) != (v in side) and rng.random() < 0.6
+                ]
+            case "cubic" if len(vertices) >= 4 and len(vertices) % 2 == 0:
+                return [*nx.random_regular_graph(3, len(vertices), seed=rng).edges]
+        return graph_instances.edges_on(rng, vertices)

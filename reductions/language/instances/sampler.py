@@ -1,0 +1,158 @@
+"""Random valid instances.
+
+`valid` only says yes or no, and fields drawn blindly hardly ever pass it. So the plans whose draws
+do pass are searched for first, once, from small draws to larger ones.
+"""
+
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice
+from random import Random
+from typing import Any
+
+from flowrobust.base.errors import LimitError
+from reductions.kit.inputs import typed_text
+from reductions.language.instances import edits, recipes, small
+from reductions.language.instances.kinds import Kind, Record
+from reductions.language.instances.places import Fields, leaves, replaced
+from reductions.language.instances.recipes import Draw, Plan
+from reductions.language.instances.schema import Schema
+from reductions.language.misuse import StatementError
+from reductions.language.statement import Statement, about
+
+_SCALES = [2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8, 9, 11, 13]
+# A rule may well write its source's numbers in unary, so they stay small.
+_MAGNITUDES = [2, 3, 3, 4, 6, 6, 10, 10, 20, 50]
+_TRIAL_SCALES = (2, 3, 4, 5, 7)
+_DRAWS_A_TRIAL = 4
+_PLANS_WANTED = 30
+_TRIALS = (300, 1_500)
+_DRAWS_A_SCALE = 8
+_MOST_VALUES = 250
+_MOST_ITEMS = 150
+
+
+class Sampler:
+    def __init__(self, schema: Schema) -> None:
+        self.schema, self._menus = schema, recipes.menus(schema)
+        self.slots: list[Kind] = [k for k in schema.root.with_inner() if not isinstance(k, Record)]
+
+    @cached_property
+    def plans(self) -> list[Plan]:
+        """The same in every process."""
+        if not self.schema.is_restricted:
+            return []
+        if not (found := self._search()) and self.schema.labels_are_vertices:
+            self.schema.labels_are_vertices = False
+            return self._search()
+        return found
+
+    def _search(self) -> list[Plan]:
+        rng, scored = Random(0), list[tuple[float, Plan]]()
+        enough = len(_TRIAL_SCALES)
+        for trial in range(_TRIALS[1]):
+            good = sum(score >= enough for score, _ in scored)
+            if good >= _PLANS_WANTED or (good and trial >= _TRIALS[0]):
+                break
+            if not scored or rng.random() < (0.8 if good else 0.3):
+                plan = recipes.plain_plan(self.schema, rng)
+            else:
+                plan = self._varied(max(rng.choices(scored, k=4), key=lambda s: s[0])[1], rng)
+            if score := self._score(plan, rng):
+                scored = sorted([*scored, (score, plan)], key=lambda s: -s[0])[:_PLANS_WANTED]
+        return [plan for score, plan in scored if score >= int(scored[0][0])]
+
+    def _score(self, plan: Plan, rng: Random) -> float:
+        """How many scales it reaches; and, below 1, the share of its draws that are valid."""
+        reached, passed = 0, 0
+        for scale in _TRIAL_SCALES:
+            draws = (
+                Draw(self.schema, plan, rng, scale, rng.choice(_MAGNITUDES))
+                for _ in range(_DRAWS_A_TRIAL)
+            )
+            if not (valid := sum(self.schema.admits(draw.fields()) for draw in draws)):
+                break
+            reached, passed = reached + 1, passed + valid
+        return reached + passed / (_DRAWS_A_TRIAL * len(_TRIAL_SCALES) + 1)
+
+    def _varied(self, plan: Plan, rng: Random) -> Plan:
+        questions = rng.sample([*plan], min(len(plan), rng.choice([1, 1, 2, 3])))
+        return {**plan, **{each: recipes.pick(self._menus[each], rng) for each in questions}}
+
+    @cached_property
+    def _seeds(self) -> list[Fields]:
+        problem = self.schema.problem
+        return [
+            self.schema.fields_of(problem.parse(typed_text(each).content))
+            for each in problem.examples
+        ]
+
+    @cached_property
+    def _smallest(self) -> list[Fields]:
+        return [*map(self.schema.fields_of, islice(small.instances(self.schema), 100))]
+
+    def draw(self, rng: Random) -> tuple[Draw, Fields]:
+        """Valid fields, and the means to draw more of their kind."""
+        schema, scale, magnitude = self.schema, rng.choice(_SCALES), rng.choice(_MAGNITUDES)
+        known = rng.choice(self.plans) if self.plans else recipes.plain_plan(schema, rng)
+        # Varying the plan keeps the draws wider than the few plans that the search kept.
+        tries = [(self._varied(known, rng), scale)] * (rng.random() < 0.5)
+        tries += [(known, max(1, scale * share // 4)) for share in (4, 4, 3, 2, 1)]
+        for plan, size in tries if not self._seeds or rng.random() < 0.7 else ():
+            for _ in range(_DRAWS_A_SCALE):
+                fields = (draw := Draw(schema, plan, rng, size, magnitude)).fields()
+                if schema.admits(fields) and self.is_modest(fields):
+                    fields = self._tightened(fields) if rng.random() < 0.5 else fields
+                    return draw, self.edited(draw, fields, rng.choice([0, 0, 0, 1, 2, 5]))
+        if not (starts := self._seeds or self._smallest):
+            cure = "list a few, typed, in the class's `examples`, and they will be varied"
+            cause = f"no random instance of {schema.problem.title} is valid; {cure}"
+            raise about(schema.problem, "valid", cause)
+        draw = Draw(schema, known, rng, scale, magnitude)
+        return draw, self.edited(draw, rng.choice(starts), 6 * scale)
+
+    def is_modest(self, fields: Fields) -> bool:
+        """A large number where a count was meant is valid, but takes the time of many instances."""
+        if any(islice(leaves(self.schema.root, fields), _MOST_VALUES + 1, _MOST_VALUES + 2)):
+            return False
+        try:
+            return (
+                sum(len(s.items) for s in Statement(self.schema.unchecked(fields)).shapes)
+                <= _MOST_ITEMS
+            )
+        except LimitError:
+            return False
+        except StatementError:
+            return True
+
+    def _tightened(self, fields: Fields) -> Fields:
+        """With each count as low as `valid` lets it be, where that is a real bound."""
+        for index in self.schema.scalars if self.schema.is_restricted else ():
+            low, high = 2, fields[index]
+            if (
+                index == self.schema.threshold
+                or high <= low
+                or self.schema.admits(replaced(fields, index, low))
+            ):
+                continue
+            while high - low > 1:
+                middle = (low + high) // 2
+                is_valid = self.schema.admits(replaced(fields, index, middle))
+                low, high = (low, middle) if is_valid else (middle, high)
+            fields = replaced(fields, index, high)
+        return fields
+
+    def edited(self, draw: Draw, fields: Fields, times: int) -> Fields:
+        for _ in range(times if self.slots else 0):
+            kind = draw.rng.choice(self.slots)
+            fields = self.step(draw, draw.rng.choice(edits.edits_of(kind)), kind, fields) or fields
+        return fields
+
+    def step(self, draw: Draw, edit: edits.Edit, kind: Kind, fields: Fields, tries: int = 1) -> Any:
+        """The fields after the edit, or None if it does not keep them valid."""
+        for _ in range(tries):
+            with suppress(StopIteration):
+                new = edit(draw, kind, fields)
+                if new is not None and new != fields and self.schema.admits(new):
+                    return new
+        return None

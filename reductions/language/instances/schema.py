@@ -1,0 +1,113 @@
+"""What the generators know of a declared problem: its fields, and clues from its own code."""
+
+import inspect
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from types import CodeType
+from typing import Any
+
+from flowrobust.base.errors import InputError, SolverError
+from reductions.language.instances.kinds import Graph, Kind, Label, Record, Whole
+from reductions.language.instances.places import VERTEX, Fields, leaves
+from reductions.language.statement import sense_of
+
+_LONGEST_ALPHABET = 8
+
+
+class Schema:
+    """With `labels_are_vertices`, a generated `Hashable` is always a vertex of a graph."""
+
+    def __init__(self, problem: Any, kinds: Mapping[str, Kind]) -> None:
+        self.problem, self.kinds = problem, kinds
+        self.root = Record("", tuple(kinds.values()))
+        every = self.root.with_inner()
+        self.graphs = [kind for kind in every if isinstance(kind, Graph)]
+        self.labels_are_vertices = bool(self.graphs) and any(isinstance(k, Label) for k in every)
+        self.scalars = [n for n, kind in enumerate(kinds.values()) if isinstance(kind, Whole)]
+        self.threshold = [*kinds].index("k") if sense_of(problem) else None
+        self._own = [kind for kind in problem.__mro__ if vars(kind).get("_is_stated")]
+        self.is_restricted = self.labels_are_vertices or any(
+            {"valid", "__post_init__"} & vars(kind).keys() for kind in self._own
+        )
+
+    def fields_of(self, instance: object) -> Fields:
+        return tuple([getattr(instance, name) for name in self.kinds])
+
+    def make(self, fields: Fields) -> Any:
+        return self.problem(**dict(zip(self.kinds, fields, strict=True)))
+
+    def instance(self, fields: Fields) -> Any:
+        """None if the fields are not valid."""
+        if self.labels_are_vertices:
+            labels = [(k, v) for k, v in leaves(self.root, fields) if isinstance(k, Label)]
+            if {v for _, v in labels} != {v for k, v in labels if k is VERTEX}:
+                return None
+        try:
+            return self.make(fields)
+        except SolverError:
+            raise
+        except InputError:
+            return None
+
+    def admits(self, fields: Fields) -> bool:
+        return not self.is_restricted or self.instance(fields) is not None
+
+    def unchecked(self, fields: Fields) -> Any:
+        instance = object.__new__(self.problem)
+        vars(instance).update(zip(self.kinds, fields, strict=True))
+        return instance
+
+    def _codes(self, *methods: str) -> Iterator[CodeType]:
+        own = (vars(kind).get(method) for kind in self._own for method in methods)
+        waiting = [each.__code__ for each in own if inspect.isfunction(each)]
+        while waiting:
+            yield (code := waiting.pop())
+            waiting += [each for each in code.co_consts if isinstance(each, CodeType)]
+
+    def _constants(self, *methods: str) -> list[object]:
+        """Those written in the methods, and those of the class and the module that they name."""
+        found: list[Any] = []
+        scopes = [getattr(getattr(self.problem, m, None), "__globals__", {}) for m in methods]
+        for code in self._codes(*methods):
+            found += code.co_consts
+            for name in (name for name in code.co_names if name not in self.kinds):
+                found += [s[name] for s in (*scopes, *map(vars, self._own)) if name in s]
+        flat: list[object] = []
+        for each in found:
+            with suppress(TypeError):
+                flat += (
+                    sorted(each)
+                    if isinstance(each, tuple | list | set | frozenset | dict)
+                    else [each]
+                )
+        return flat
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        """Small numbers that `valid` speaks of, as likely lengths and bounds."""
+        return sorted({c for c in self._constants("valid") if type(c) is int and 1 <= c <= 16})
+
+    @cached_property
+    def words(self) -> list[str]:
+        found = self._constants("valid", "choose")
+        return sorted(
+            {
+                c
+                for c in found
+                if isinstance(c, str) and 0 < len(c) <= _LONGEST_ALPHABET and " " not in c
+            }
+        )
+
+    @cached_property
+    def alphabets(self) -> list[str]:
+        """The likeliest first."""
+        found = self._constants("valid", "choose", "conditions", "cost", "gain")
+        letters = "".join(sorted({c for c in found if isinstance(c, str) and len(c) == 1} - {" "}))
+        named = [word for word in (*self.words, letters) if len({*word}) == len(word) > 1]
+        return [*dict.fromkeys(named)] or (["ab", "abc", "01"] if not letters else [letters + "ab"])
+
+    @cached_property
+    def has_signs(self) -> bool:
+        """Whether `valid` takes absolute values, as it does of the literals of a formula."""
+        return any("abs" in code.co_names for code in self._codes("valid"))

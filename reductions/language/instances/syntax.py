@@ -1,0 +1,75 @@
+"""The text of one field's value, as words and brackets that have no type yet."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flowrobust.base import limits
+from flowrobust.base.errors import InputError, quote
+
+QUOTED = r""""(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'|“[^”\n]*”"""
+_MINUS = "[-\N{MINUS SIGN}]"
+_DASH = "[-\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}]"
+_LETTER = '[^][(){}\\s,;=:#"<>\N{RIGHTWARDS ARROW}\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}-]'
+_TOKEN = re.compile(
+    rf"(?P<gap>(?:[\s,;]|#.*)+)|(?P<quoted>{QUOTED})|(?P<open>[\[({{])|(?P<close>[\])}}])"
+    rf"|(?P<word>(?:(?<![^\s,;=:\[({{]){_MINUS}(?=\.?\d))?(?:[\d.]+[eE]-\d+|{_LETTER}+))"
+    rf"|(?P<arrow>->|\N{{RIGHTWARDS ARROW}})|(?P<dash>--|{_DASH})|(?P<mark>[=:])"
+)
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+
+
+@dataclass
+class Item:
+    """`text` is a word, a string or an opening bracket. `touches` says that no gap comes before."""
+
+    form: Literal["word", "quoted", "group", "arrow", "dash", "mark"]
+    text: str
+    line: int
+    touches: bool = False
+    members: list["Item"] = field(default_factory=list)
+
+    def refusal(self, cause: str) -> InputError:
+        return InputError(cause, line=self.line)
+
+    def __str__(self) -> str:
+        return f"{self.text}...{_CLOSING[self.text]}" if self.form == "group" else quote(self.text)
+
+
+def items_of(text: str, line: int) -> list[Item]:
+    """`line` is the one that the text starts on."""
+    stack, position, touches = [Item("group", "", line)], 0, False
+    while position < len(text):
+        if not (token := _TOKEN.match(text, position)):
+            rest = text[position:].partition("\n")[0]
+            cause = "a string is not closed:" if rest[0] == '"' else "cannot read"
+            raise InputError(f"{cause} {quote(rest)}", line=line)
+        form, word, position = token.lastgroup, token[0], token.end()
+        if form == "close":
+            if len(stack) == 1 or _CLOSING[stack[-1].text] != word:
+                raise InputError(f"this {word} closes no bracket of its kind", line=line)
+            stack.pop()
+        elif form == "open":
+            stack[-1].members.append(group := Item("group", word, line, touches))
+            stack.append(group)
+            limits.NESTING.enforce(len(stack), "the value")
+        elif form == "quoted":
+            stack[-1].members.append(Item("quoted", _unquoted(word, line), line, touches))
+        elif form != "gap":
+            stack[-1].members.append(Item(form, word, line, touches))  # type: ignore[arg-type]
+        touches, line = form not in ("gap", "open"), line + word.count("\n")
+    if len(stack) > 1:
+        raise stack[-1].refusal(f"this {stack[-1].text} is never closed")
+    return stack[0].members
+
+
+def _unquoted(word: str, line: int) -> str:
+    if word[0] != '"':
+        return re.sub(r"\\(['\\])", r"\1", word[1:-1])
+    try:
+        text = str(json.loads(word, strict=False))
+        text.encode()
+    except ValueError:
+        raise InputError(f"{word[:60]} has a backslash that escapes nothing", line=line) from None
+    return text

@@ -1,0 +1,61 @@
+"""Ask again, in another way, what a back end has only its own word for."""
+
+from typing import Any
+
+from flowrobust.base import clock
+from flowrobust.base.errors import SolverError
+from flowrobust.base.exact import Number
+from reductions.kit.problem import Answer
+from reductions.language.solving import cpsat, search
+from reductions.language.solving.turns import BackEnd, Turns
+from reductions.language.statement import Question, Statement
+
+_FEW_CHOICES = 512
+_MOST_CHOICES_TRIED = 2**14
+
+
+def better_than(statement: Statement, answer: Answer[Any], seed: int) -> Any:
+    """A certificate that shows the no, or the optimum, to be wrong; None if there is none."""
+    question = statement.question()
+    bound: int | None = question.goal
+    if answer.optimum is not None:
+        bound = int(answer.optimum / question.unit) - 1
+    elif answer.reason:
+        bound = None
+    elif answer.answer != "no":
+        return None
+    k = None if bound is None else question.value(bound)
+    other = other_back_end(question, answer.engine)
+    if statement.count() <= (_MOST_CHOICES_TRIED if other == "clauses in binary" else _FEW_CHOICES):
+        return _by_trying_all(statement, k)
+    with Turns(question, seed, other) as turns:
+        turns.require(question.within(bound))
+        values = turns.find().values
+    return None if values is None else statement.vetted(question.read(values), k)
+
+
+def finds_it_too(statement: Statement, answer: Answer[Any], seed: int) -> bool:
+    """Whether the other back end reaches the same answer. To contradict it is an error."""
+    if answer.answer == "unknown" or answer.cost != answer.bound:
+        return False
+    other = other_back_end(statement.question(), answer.engine)
+    again = search.answer(statement, seed, decide=True, only=other)
+    if again.answer not in (answer.answer, "unknown"):
+        raise SolverError(
+            f"{answer.engine or 'the solver'} says {answer.answer}, but {other} says {again.answer}"
+        )
+    return again.answer == answer.answer
+
+
+def other_back_end(question: Question, engine: str | None) -> BackEnd:
+    if engine != "clauses":
+        return "clauses"
+    return "CP-SAT" if cpsat.can_take(question.circuit, question.objective) else "clauses in binary"
+
+
+def _by_trying_all(statement: Statement, k: Number | None) -> Any:
+    for certificate in statement.every():
+        clock.check()
+        if statement.flaw(certificate, k) is None:
+            return certificate
+    return None

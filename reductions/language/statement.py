@@ -1,0 +1,230 @@
+"""Run a problem's own methods: on a certificate to check it, or on unknowns to solve it."""
+
+import math
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from functools import partial
+from itertools import product
+from types import GeneratorType
+from typing import Any, Literal
+
+from flowrobust.base import clock
+from flowrobust.base.errors import InputError, LimitError, quote
+from flowrobust.base.exact import Number as Exact
+from flowrobust.base.exact import show, simplest
+from reductions.kit import faults, limits
+from reductions.language import misuse
+from reductions.language.chosen import Chosen, ChosenSubset
+from reductions.language.circuit import TRUE, Circuit, Sum, Values
+from reductions.language.misuse import StatementError
+from reductions.language.shapes import Misshapen, Shape, Subset
+from reductions.language.unknowns import NO_FLOATS, Number, exact, is_numeric, literal_of
+
+Sense = Literal["cost", "gain"]
+_LONGEST_QUOTED = 200
+
+
+def sense_of(kind: type) -> Sense | None:
+    senses: tuple[Sense, ...] = ("cost", "gain")
+    return next((each for each in senses if callable(getattr(kind, each, None))), None)
+
+
+@dataclass(frozen=True)
+class Question:
+    """A certificate must make `required` true, and `objective` at most `goal` if there is one.
+
+    The objective is the cost, or the negated gain, in `unit`s that make it whole.
+    """
+
+    circuit: Circuit
+    required: int
+    read: Callable[[Values], Any]
+    objective: Sum | None = None
+    goal: int = 0
+    unit: Fraction = Fraction(1)
+
+    def within(self, bound: int | None) -> int:
+        """The truth that the objective is at most `bound`."""
+        if self.objective is None or bound is None:
+            return TRUE
+        return self.circuit.at_most(self.objective.terms, bound - self.objective.constant)
+
+    def value(self, units: int) -> Exact:
+        return simplest(units * self.unit)
+
+
+class Statement:
+    """One instance, with the shapes of its certificate."""
+
+    def __init__(self, instance: Any) -> None:
+        self._instance, self.sense = instance, sense_of(type(instance))
+        with self._running("choose"):
+            chosen = instance.choose()
+        self._is_single = isinstance(chosen, Shape)
+        shapes = [chosen] if self._is_single else chosen
+        if not isinstance(shapes, tuple | list) or not all(isinstance(s, Shape) for s in shapes):
+            kinds = "a Subset, a Function, an Order or a tuple of them"
+            raise self._about("choose", f"choose must return {kinds}, not {quote(chosen)}")
+        values = (getattr(instance, each.name) for each in fields(instance))
+        graphs = [value for value in values if hasattr(value, "is_directed")]
+        self.shapes: list[Shape] = (
+            [shape.beside(graphs) for shape in shapes] if graphs else [*shapes]
+        )
+
+    def together(self, parts: Sequence[Any]) -> Any:
+        return parts[0] if self._is_single else tuple(parts)
+
+    def apart(self, certificate: Any) -> Sequence[Any]:
+        if self._is_single:
+            return [certificate]
+        if not isinstance(certificate, tuple | list) or len(certificate) != len(self.shapes):
+            raise Misshapen(f"expected a tuple of {len(self.shapes)}, not {quote(certificate)}")
+        return certificate
+
+    def count(self) -> int:
+        return math.prod(shape.count() for shape in self.shapes)
+
+    def every(self) -> Iterator[Any]:
+        if self._is_single:
+            return self.shapes[0].every()
+        return product(*(shape.every() for shape in self.shapes)) if self.count() else iter(())
+
+    def parts_of(self, certificate: Any) -> list[tuple[Shape, Any]]:
+        self._plain(certificate)
+        return [*zip(self.shapes, self.apart(certificate), strict=True)]
+
+    def _plain(self, certificate: Any) -> list[Chosen]:
+        parts = zip(self.shapes, self.apart(certificate), strict=True)
+        return [Chosen(shape, shape.plain(part)) for shape, part in parts]
+
+    def flaw(self, certificate: Any, k: Exact | None) -> str | None:
+        """With a `k` of None, any cost will do."""
+        try:
+            x = self.together(self._plain(certificate))
+        except Misshapen as error:
+            return str(error)
+        with self._running("conditions"):
+            for words, literal in statements(self._instance.conditions(x), self._refusal):
+                if literal != TRUE:
+                    return f"this does not hold: {words}"
+        if self.sense and k is not None:
+            value = self._measure(x)
+            if value > k if self.sense == "cost" else value < k:
+                side = "above" if self.sense == "cost" else "below"
+                return f"the {self.sense} is {show(value)}, which is {side} k = {show(k)}"
+        return None
+
+    def vetted(self, certificate: Any, k: Exact | None = None) -> Any:
+        """A back end's certificate, once the checker has passed it."""
+        if flaw := self.flaw(certificate, k):
+            raise self.mismatch(f"the solver's certificate fails the check ({flaw})")
+        return certificate
+
+    def mismatch(self, what: str) -> StatementError:
+        cure = "A statement must treat unknowns as it does plain values"
+        cure += ", without `is`, isinstance or chance. If this one does, please report it"
+        return self._about("conditions", f"{what}, on {_named(self._instance)}. {cure}")
+
+    def value(self, certificate: Any) -> Exact:
+        """The cost or the gain."""
+        value: Exact = self._measure(self.together(self._plain(certificate)))
+        return value
+
+    def _measure(self, x: Any) -> Any:
+        method = str(self.sense)
+        with self._running(method):
+            value = getattr(self._instance, method)(x)
+        if isinstance(value, float):
+            raise self._about(method, f"the {method} {value} {NO_FLOATS}")
+        if not isinstance(value, Number) and not is_numeric(value):
+            raise self._about(method, f"{method} must return a number, not {quote(value)}")
+        return value if isinstance(value, Number) else exact(value)
+
+    def question(self) -> Question:
+        circuit = Circuit()
+        opened = [shape.open(circuit) for shape in self.shapes]
+        parts = [
+            (ChosenSubset if isinstance(shape, Subset) else Chosen)(shape, each.unknowns)
+            for shape, each in zip(self.shapes, opened, strict=True)
+        ]
+
+        def vet() -> None:
+            if circuit.misuse:
+                raise circuit.misuse
+            for part in parts:
+                part.vet()
+
+        x, truths = self.together(parts), [each.exists for each in opened]
+        with self._running("conditions"):
+            for _, literal in statements(self._instance.conditions(x), self._refusal):
+                truths.append(literal)
+                if not len(truths) % 1024:
+                    clock.check()
+                    limits.ENCODING.enforce(len(circuit.nodes), "the statement")
+        vet()
+        question = partial(
+            Question,
+            circuit,
+            circuit.all(truths),
+            lambda values: self.together([each.read(values) for each in opened]),
+        )
+        if not self.sense:
+            return question()
+        measure = Number(circuit, {}) + self._measure(x)
+        vet()
+        unit = Fraction(1 if self.sense == "cost" else -1, measure.scale)
+        return question(measure.whole(int(1 / unit)), math.floor(self._instance.k / unit), unit)
+
+    def _refusal(self, cause: str) -> StatementError:
+        return self._about("conditions", cause)
+
+    def _about(self, method: str, cause: str) -> StatementError:
+        return about(self._instance, method, cause)
+
+    @contextmanager
+    def _running(self, method: str) -> Iterator[None]:
+        try:
+            yield
+        except (StatementError, LimitError, MemoryError):
+            raise
+        except Exception as error:
+            raise crash(self._instance, method, error) from None
+
+
+def statements(given: Any, refuse: Callable[[str], Exception]) -> Iterator[tuple[str, int]]:
+    """What `conditions` or `valid` yields, with each truth as a literal."""
+    form = 'a statement and its truth, as in `yield "it fits", load <= limit`'
+    if isinstance(given, str) or not hasattr(given, "__iter__"):
+        raise refuse(f"it must yield {form}")
+
+    def at_the_yield(cause: str) -> Exception:
+        frame = given.gi_frame if isinstance(given, GeneratorType) else None
+        return misuse.at(frame, cause) if frame else refuse(cause)
+
+    for each in given:
+        if not (isinstance(each, tuple) and len(each) == 2 and isinstance(each[0], str)):
+            raise at_the_yield(f"yield {form}")
+        yield each[0], TRUE if each[1] is True else literal_of(each[1], at_the_yield)
+
+
+def about(instance: object, method: str, cause: str) -> StatementError:
+    """An error at the first line of a method."""
+    code = getattr(getattr(instance, method), "__code__", None)
+    return StatementError(cause, file=code and code.co_filename, line=code and code.co_firstlineno)
+
+
+def _named(instance: Any) -> str:
+    return str(typed if len(typed := instance.typed()) <= _LONGEST_QUOTED else instance.summary())
+
+
+def crash(instance: Any, method: str, error: Exception) -> StatementError:
+    frames = [*traceback.extract_tb(error.__traceback__)]
+    own = next((each for each in reversed(frames) if faults.is_users(each.filename)), frames[-1])
+    what = error.cause if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    cause = f"{method} raised {what}, on {_named(instance)}"
+    if isinstance(error, LookupError | ValueError | ArithmeticError):
+        cause += f"; if that is no instance of {instance.title}, have valid() say so"
+    return StatementError(cause, file=own.filename, line=own.lineno)

@@ -1,0 +1,106 @@
+"""The functions of the language on the part of a graph that is kept."""
+
+import graphlib
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from flowrobust.base.errors import quote
+from reductions.language import misuse
+from reductions.language.circuit import FALSE, TRUE, Circuit, Part
+from reductions.language.logic import any_of, circuit_of
+from reductions.language.unknowns import Truth, literal_of
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Kept = Mapping[Any, Any] | Collection[Any] | None
+
+
+def connected(graph: "nx.Graph[Any]", vertices: Kept = None, edges: Kept = None) -> Any:
+    """Whether the part that is kept is in one piece, or has no vertices. Directions do not count.
+
+    Parameters
+    ----------
+    vertices, edges
+        A truth for each. Left out, all are kept. An edge is kept only with both its ends.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> connected(nx.path_graph(3), vertices={0: True, 1: False, 2: True})
+    False
+    """
+    return _of_part("connected", graph, vertices, edges)
+
+
+def acyclic(graph: "nx.Graph[Any]", vertices: Kept = None, edges: Kept = None) -> Any:
+    """Whether the part that is kept has no cycle; on a `DiGraph`, no directed one.
+
+    A loop is a cycle. The arguments are those of `connected`.
+    """
+    return _of_part("acyclic", graph, vertices, edges)
+
+
+def _of_part(
+    kind: Literal["connected", "acyclic"], graph: "nx.Graph[Any]", vertices: Kept, edges: Kept
+) -> Any:
+    if not hasattr(graph, "is_directed"):
+        raise misuse.here(f"{kind} takes a networkx graph first, not {quote(graph)}")
+    directed, links = graph.is_directed(), [*graph.edges]
+    kept_vertices = _truths(vertices, "vertices", ([v] for v in graph))
+    names = ([e] if directed or e[0] == e[1] else [e, (e[1], e[0], *e[2:])] for e in links)
+    kept_edges = _truths(edges, "edges", names)
+    known = circuit_of([*kept_vertices, *kept_edges])
+    circuit, place = known or Circuit(), {v: number for number, v in enumerate(graph)}
+    ends = tuple(map(literal_of, kept_vertices))
+    joined = (
+        (place[u], place[v], circuit.all([literal_of(kept), ends[place[u]], ends[place[v]]]))
+        for (u, v, *_), kept in zip(links, kept_edges, strict=True)
+    )
+    part = Part(ends, tuple(edge for edge in joined if edge[2] != FALSE), directed)
+    if known:
+        return Truth(circuit, circuit.of_part(kind, part))
+    if kind == "connected":
+        return ends.count(TRUE) - _merges(part) <= 1
+    return _has_an_order(part) if directed else _merges(part) == len(part.edges)
+
+
+def _truths(kept: Kept, what: str, names: Iterable[list[Hashable]]) -> list[Any]:
+    """For each vertex or edge, which comes with the names that it may go by."""
+    if kept is None:
+        return [True for _ in names]
+    if isinstance(kept, Collection) and not isinstance(kept, Mapping) and not circuit_of(kept):
+        return [any(name in kept for name in some) for some in names]
+    if not isinstance(kept, Mapping):
+        raise misuse.here(f"{what} must map each of the graph's {what} to a truth")
+    table, truths = dict(kept.items()), []
+    for some in names:
+        if not (found := [table[name] for name in some if name in table]):
+            cure = "give each one a truth, and True to those that always stay"
+            raise misuse.here(f"{what} says nothing of {quote(some[0])}; {cure}")
+        truths.append(any_of(found) if len(found) > 1 else found[0])
+    return truths
+
+
+def _merges(part: Part) -> int:
+    """How many of the edges join two pieces."""
+    leader, merges = [*range(len(part.vertices))], 0
+    for u, v, _ in part.edges:
+        while leader[u] != u:
+            leader[u] = u = leader[leader[u]]
+        while leader[v] != v:
+            leader[v] = v = leader[leader[v]]
+        merges += u != v
+        leader[u] = v
+    return merges
+
+
+def _has_an_order(part: Part) -> bool:
+    sorter = graphlib.TopologicalSorter[int]()
+    for u, v, _ in part.edges:
+        sorter.add(v, u)
+    try:
+        sorter.prepare()
+    except graphlib.CycleError:
+        return False
+    return True
