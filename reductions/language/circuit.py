@@ -8,6 +8,8 @@ import math
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
+from flowrobust.base.limits import Limit
+
 TRUE, FALSE = 1, -1
 
 Terms = tuple[tuple[int, int], ...]
@@ -47,7 +49,10 @@ class Sum(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A graph on the vertices from 0, with the truth that keeps each vertex and each edge."""
+    """A graph on the vertices from 0, with a truth for each vertex and each edge.
+
+    An edge is kept if its own truth holds, and those of its ends.
+    """
 
     vertices: tuple[int, ...]
     edges: tuple[tuple[int, int, int], ...]
@@ -68,7 +73,8 @@ def negated(terms: Terms) -> Terms:
 class Circuit:
     """`choices` are the nodes that spell a certificate. Every other node is a function of them."""
 
-    def __init__(self) -> None:
+    def __init__(self, most_nodes: int) -> None:
+        self._limit = Limit(most_nodes, "expressions")
         self.nodes = [Node("true", (), 1)] * 2
         self.choices: list[int] = []
         self.orders: list[Sequence[int]] = []
@@ -78,6 +84,7 @@ class Circuit:
     def _node(self, kind: Kind, parts: Any, low: int = 0, high: int = 1) -> int:
         number = self._known.setdefault((kind, parts), len(self.nodes))
         if number == len(self.nodes):
+            self._limit.enforce(number, "the statement")
             self.nodes.append(Node(kind, parts, low, high))
         return number
 
@@ -150,16 +157,18 @@ class Circuit:
     def equal(self, terms: Terms, value: int) -> int:
         if not terms:
             return FALSE if value else TRUE
+        if len(terms) == 1 and terms[0][1] == 1 and not self.is_truth(terms[0][0]):
+            _, _, low, high = self.nodes[terms[0][0]]
+            return self._node("equal", (terms, value)) if low <= value <= high else FALSE
         divisor = math.gcd(*[times for _, times in terms]) * (1 if terms[0][1] > 0 else -1)
         if value % divisor:
             return FALSE
         if divisor != 1:
-            terms, value = _divided(terms, divisor), value // divisor
+            return self.equal(_divided(terms, divisor), value // divisor)
         low, high = self.span(terms)
         if not low <= value <= high or (not value and self._is_gap_in_an_order(terms)):
             return FALSE
-        is_lone_number = len(terms) == 1 and not self.is_truth(terms[0][0])
-        if value in (low, high) and not is_lone_number:
+        if value in (low, high):
             return self.at_most(terms, low) if value == low else -self.at_most(terms, high - 1)
         return self._node("equal", (terms, value))
 
@@ -192,6 +201,21 @@ class Circuit:
 
     def of_part(self, kind: Literal["connected", "acyclic"], part: Part) -> int:
         return self._node(kind, part)
+
+    def with_ends(self, part: Part) -> Part:
+        """Each edge's truth then says all of whether it is kept."""
+        ends = part.vertices
+        edges = ((u, v, self.all([own, ends[u], ends[v]])) for u, v, own in part.edges)
+        return part._replace(edges=tuple(edges))
+
+    def conjuncts(self, truth: int) -> list[int]:
+        found, waiting = dict[int, None](), [truth]
+        while waiting:
+            if (each := waiting.pop()) not in found:
+                found[each] = None
+                if each > 0 and self.nodes[each].kind == "all":
+                    waiting += reversed(self.nodes[each].parts)
+        return [each for each in found if each < 0 or self.nodes[each].kind != "all"]
 
     def below(self, roots: Iterable[int], known: Container[int] = ()) -> list[int]:
         """The nodes that these rest on, and themselves, each after its own parts."""

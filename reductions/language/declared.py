@@ -223,7 +223,7 @@ class Declared(Problem[Any]):
 
     @classmethod
     def walk(cls, rng: Random) -> Walk[Self] | None:
-        return walks.walk(_sampler(cls), rng)
+        return _walker(cls).walk(rng)
 
     def smaller(self) -> Iterator[Self]:
         return shrinking.smaller(_probed(type(self)), self._fields)
@@ -263,5 +263,5 @@ def _probed(problem: type[Declared]) -> Schema:
 
 
 @cache
-def _sampler(problem: type[Declared]) -> Sampler:
-    return Sampler(_probed(problem))
+def _walker(problem: type[Declared]) -> walks.Walker:
+    return walks.Walker(Sampler(_probed(problem)))

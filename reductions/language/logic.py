@@ -20,7 +20,7 @@ def all_of(truths: Iterable[Any], /) -> Any:
     given = _listed(truths, "all_of")
     if circuit := circuit_of(given):
         return Truth(circuit, circuit.all(map(literal_of, given)))
-    return FALSE not in [TRUE if each is True else literal_of(each) for each in given]
+    return FALSE not in [*map(literal_of, given)]
 
 
 def any_of(truths: Iterable[Any], /) -> Any:
@@ -28,7 +28,7 @@ def any_of(truths: Iterable[Any], /) -> Any:
     given = _listed(truths, "any_of")
     if circuit := circuit_of(given):
         return Truth(circuit, circuit.any(map(literal_of, given)))
-    return TRUE in [FALSE if each is False else literal_of(each) for each in given]
+    return TRUE in [*map(literal_of, given)]
 
 
 def not_(a: Any, /) -> Any:

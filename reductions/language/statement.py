@@ -143,8 +143,8 @@ class Statement:
             raise self._about(method, f"{method} must return a number, not {quote(value)}")
         return value if isinstance(value, Number) else exact(value)
 
-    def question(self) -> Question:
-        circuit = Circuit()
+    def question(self, most_nodes: int = limits.ENCODING.most) -> Question:
+        circuit = Circuit(most_nodes)
         opened = [shape.open(circuit) for shape in self.shapes]
         parts = [
             (ChosenSubset if isinstance(shape, Subset) else Chosen)(shape, each.unknowns)
@@ -163,7 +163,6 @@ class Statement:
                 truths.append(literal)
                 if not len(truths) % 1024:
                     clock.check()
-                    limits.ENCODING.enforce(len(circuit.nodes), "the statement")
         vet()
         question = partial(
             Question,
@@ -207,7 +206,7 @@ def statements(given: Any, refuse: Callable[[str], Exception]) -> Iterator[tuple
     for each in given:
         if not (isinstance(each, tuple) and len(each) == 2 and isinstance(each[0], str)):
             raise at_the_yield(f"yield {form}")
-        yield each[0], TRUE if each[1] is True else literal_of(each[1], at_the_yield)
+        yield each[0], literal_of(each[1], at_the_yield)
 
 
 def about(instance: object, method: str, cause: str) -> StatementError:

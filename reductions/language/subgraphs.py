@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from flowrobust.base.errors import quote
 from reductions.language import misuse
-from reductions.language.circuit import FALSE, TRUE, Circuit, Part
+from reductions.language.circuit import FALSE, TRUE, Part
 from reductions.language.logic import any_of, circuit_of
 from reductions.language.unknowns import Truth, literal_of
 
@@ -47,18 +47,19 @@ def _of_part(
     if not hasattr(graph, "is_directed"):
         raise misuse.here(f"{kind} takes a networkx graph first, not {quote(graph)}")
     directed, links = graph.is_directed(), [*graph.edges]
-    kept_vertices = _truths(vertices, "vertices", ([v] for v in graph))
-    names = ([e] if directed or e[0] == e[1] else [e, (e[1], e[0], *e[2:])] for e in links)
-    kept_edges = _truths(edges, "edges", names)
-    known = circuit_of([*kept_vertices, *kept_edges])
-    circuit, place = known or Circuit(), {v: number for number, v in enumerate(graph)}
-    ends = tuple(map(literal_of, kept_vertices))
-    joined = (
-        (place[u], place[v], circuit.all([literal_of(kept), ends[place[u]], ends[place[v]]]))
-        for (u, v, *_), kept in zip(links, kept_edges, strict=True)
+    alone = ([v] for v in graph)
+    kept_vertices = (
+        [True] * len(graph) if vertices is None else _truths(vertices, "vertices", alone)
     )
-    part = Part(ends, tuple(edge for edge in joined if edge[2] != FALSE), directed)
-    if known:
+    names = ([e] if directed or e[0] == e[1] else [e, (e[1], e[0], *e[2:])] for e in links)
+    kept_edges = [True] * len(links) if edges is None else _truths(edges, "edges", names)
+    circuit, place = circuit_of([*kept_vertices, *kept_edges]), {v: n for n, v in enumerate(graph)}
+    ends = tuple(map(literal_of, kept_vertices))
+    joined = zip(links, map(literal_of, kept_edges), strict=True)
+    every = ((place[link[0]], place[link[1]], own) for link, own in joined)
+    possible = tuple(e for e in every if FALSE not in (ends[e[0]], ends[e[1]], e[2]))
+    part = Part(ends, possible, directed)
+    if circuit:
         return Truth(circuit, circuit.of_part(kind, part))
     if kind == "connected":
         return ends.count(TRUE) - _merges(part) <= 1
@@ -67,8 +68,6 @@ def _of_part(
 
 def _truths(kept: Kept, what: str, names: Iterable[list[Hashable]]) -> list[Any]:
     """For each vertex or edge, which comes with the names that it may go by."""
-    if kept is None:
-        return [True for _ in names]
     if isinstance(kept, Collection) and not isinstance(kept, Mapping) and not circuit_of(kept):
         return [any(name in kept for name in some) for some in names]
     if not isinstance(kept, Mapping):

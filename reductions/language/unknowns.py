@@ -164,6 +164,10 @@ class Number(Unknown):
         return self._at_most(other, 0).negation()
 
     def __eq__(self, other: object) -> "Truth":  # type: ignore[override]
+        if type(other) is int and type(self.constant) is int and [*self.terms.values()] == [1]:
+            # The commonest test of all, and worth its short cut.
+            terms = tuple([(node, 1) for node in self.terms])
+            return Truth(self.circuit, self.circuit.equal(terms, other - self.constant))
         if isinstance(other, Choice):
             return other == self
         if not isinstance(other, int | Number) and not is_numeric(other):
@@ -256,6 +260,8 @@ def literal_of(value: Any, refuse: Callable[[str], Exception] = misuse.here) -> 
     """A number that is 0 or 1 is a truth too."""
     if type(value) is Truth:
         return value.literal
+    if type(value) is bool:
+        return TRUE if value else FALSE
     if isinstance(value, Number) and value.scale == 1:
         low, high = value.circuit.span(*value.whole(1))
         if low >= 0 and high <= 1:

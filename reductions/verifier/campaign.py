@@ -16,6 +16,7 @@ from reductions.verifier.workforce import Workforce
 
 _SECONDS_FOR_EACH_STAGE = 3.0
 _FEW = 200
+_SCARCE = 100
 _ORDINARY_DRAWS = 10_000
 _SMALLEST_ORDINARY = 100
 _SECOND_LOOK = 30
@@ -34,6 +35,18 @@ class Effort:
     def seconds_left(self, tally: Tally) -> float:
         thin = min(tally.statuses["yes"], tally.statuses["no"]) < _FEW or bool(tally.wanting)
         return self.start + max(self.seconds, self.thin_until * thin) - time.monotonic()
+
+    def scarce_answer(self, tally: Tally) -> str | None:
+        """Once a third of the time is spent, an answer that is still far from enough."""
+        answer = min(
+            ("yes", "no"), key=lambda each: (each not in tally.wanting, tally.statuses[each])
+        )
+        is_late = self.thin_until and time.monotonic() - self.start > self.seconds / 3
+        return (
+            answer
+            if is_late and (answer in tally.wanting or tally.statuses[answer] < _SCARCE)
+            else None
+        )
 
     def share_spent(self, tally: Tally) -> float:
         by_time = (time.monotonic() - self.start) / max(self.seconds, 1e-9)
@@ -54,7 +67,8 @@ def search(
     def call(batch: Batch) -> tuple[Job, Batch, float, float]:
         unlabelled = tuple(answer for answer in job.unlabelled if answer in tally.wanting)
         deadline = time.time() + effort.seconds_left(tally)
-        return replace(job, unlabelled=unlabelled), batch, deadline, effort.instances - tally.drawn
+        now = replace(job, unlabelled=unlabelled, scarce=effort.scarce_answer(tally))
+        return now, batch, deadline, effort.instances - tally.drawn
 
     empty_in_a_row = 0
     with closing(workforce.in_order(tasks.try_batch, map(call, timely))) as results:

@@ -24,6 +24,8 @@ class Job:
     maps: bool = True
     lighter_than: float = math.inf
     ordinary_only: bool = False
+    scarce: str | None = None
+    """An answer that time is running out for, so that quick instances are preferred."""
     unlabelled: tuple[str, ...] = ()
     """The answers for which to tell unlike instances apart, which takes time."""
 

@@ -1,7 +1,8 @@
 """After a time-out, go smaller: an instance that is not decided is time that shows nothing."""
 
 import math
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field
 
 from reductions.verifier.messages import Batch
 
@@ -13,11 +14,13 @@ _LEAST_LOSS = 0.05
 _TIME_OUTS_TO_SKIP_SMALL = 3
 _QUICK_TO_FORGET = 20
 _BARREN_TO_RETRY = 3
+_CHEAP = 0.02
+_FEWEST_TO_JUDGE_BY = 4
 
 
 @dataclass
 class Pace:
-    """Shared by the jobs of one process. Until something times out, it has no effect."""
+    """Shared by the jobs of one process. Until time is lost or short, it has no effect."""
 
     time_outs: int = 0
     spent: float = 0
@@ -25,12 +28,33 @@ class Pace:
     slow_from: float = math.inf
     quick_in_a_row: int = 0
     barren_in_a_row: int = 0
+    decided: defaultdict[str, list[tuple[float, int]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    """By answer, the seconds and the weight of each instance."""
 
-    def ceiling(self, batch: Batch) -> float:
-        """Pass over instances of this weight or more, while slow ones have had their share."""
+    def ceiling(self, batch: Batch, scarce: str | None = None) -> float:
+        """Pass over instances of this weight or more. Too few have the `scarce` answer."""
+        if self.barren_in_a_row >= _BARREN_TO_RETRY:
+            return math.inf
+        thrifty = (
+            self._weight_of_the_quick(scarce) if scarce and batch.kind != "small" else math.inf
+        )
+        return min(self._after_time_outs(batch), thrifty)
+
+    def _weight_of_the_quick(self, answer: str) -> float:
+        known = sorted(self.decided[answer])
+        if len(known) < _FEWEST_TO_JUDGE_BY:
+            return math.inf
+        most_seconds = max(_CHEAP, 2 * known[len(known) // 4][0])
+        if known[-1][0] <= most_seconds:
+            return math.inf
+        return 1 + max(weight for seconds, weight in known if seconds <= most_seconds)
+
+    def _after_time_outs(self, batch: Batch) -> float:
         least = _TIME_OUTS_TO_SKIP_SMALL if batch.kind == "small" else 1
         has_lost = self.time_outs >= least and self.lost > _SHARE_TO_LOSE * self.spent
-        return self.slow_from if has_lost and self.barren_in_a_row < _BARREN_TO_RETRY else math.inf
+        return self.slow_from if has_lost else math.inf
 
     def record(self, weight: int, seconds: float, limit: float, is_decided: bool) -> None:
         self.spent += seconds

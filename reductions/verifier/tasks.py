@@ -56,7 +56,7 @@ def try_batch(job: Job, batch: Batch, deadline: float, most: float) -> Tried:
                 continue
             if job.ordinary_only and candidate.degenerate:
                 outcomes.append(Outcome(candidate, "skipped"))
-            elif candidate.weight >= pace.ceiling(batch):
+            elif candidate.weight >= pace.ceiling(batch, job.scarce):
                 passed_over.append(candidate.weight)
             else:
                 sandbox.about()
@@ -66,6 +66,8 @@ def try_batch(job: Job, batch: Batch, deadline: float, most: float) -> Tried:
                     break
                 seconds = max(time.monotonic() - start, job.time_limit * bool(outcome.cut_short))
                 pace.record(candidate.weight, seconds, job.time_limit, outcome.status != "unknown")
+                if outcome.status in ("yes", "no") and batch.kind != "small":
+                    pace.decided[outcome.status].append((seconds, candidate.weight))
         pace.barren_in_a_row += not outcomes
     return Tried(batch, outcomes, whole, tuple(passed_over))
 
@@ -74,7 +76,9 @@ def draw(sandbox: Sandbox, job: Job, batch: Batch, seconds: float = math.inf) ->
     sandbox.about()
     start = time.monotonic()
     try:
-        drawn = sandbox.attempt("draw", batch, job.seed, sandbox.pace.ceiling(batch), seconds)
+        drawn = sandbox.attempt(
+            "draw", batch, job.seed, sandbox.pace.ceiling(batch, job.scarce), seconds
+        )
     except Died as death:
         if death.cause not in ("overdue", "memory"):
             raise fault_in_generator(death) from None

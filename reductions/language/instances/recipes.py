@@ -4,6 +4,7 @@ The recipes speak of two counts, a and b, and of a magnitude m. Places that take
 agree: two lists are equally long, or the elements of the sets lie below `n`.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import combinations
@@ -46,7 +47,16 @@ _AMOUNTS: Mapping[str, Callable[[int, int], tuple[int, int]]] = {
     "1..am": lambda m, a: (1, max(1, a * m * 2 // 3)),
     "0..1": lambda m, a: (0, 1),
 }
-_LENGTHS: Menu = {"a": 6, "b": 6, "2a": 1.5, "3a": 1.5, "aa": 0.3, "a+1": 0.3, "up to a": 2}
+_LENGTHS: Menu = {
+    "a": 6,
+    "b": 6,
+    "2a": 1.5,
+    "3a": 1.5,
+    "aa": 0.3,
+    "a+1": 0.3,
+    "up to a": 2,
+    "up to 3": 1,
+}
 _INNER_LENGTHS: Menu = {
     "a": 2,
     "b": 2,
@@ -108,25 +118,30 @@ _GRAPHS: Menu = {
     "cubic": 0.7,
 }
 _TRIES_FOR_A_NEW_MEMBER = 6
+_TRIES_FOR_A_WHOLE_SHARE = 8
 
 
 def menus(schema: Schema) -> dict[Question, Menu]:
     """For each thing to settle, its recipes, with how likely each is."""
     found: dict[Question, Menu] = {}
     named = {str(number): 2.0 for number in schema.numbers}
+    vertices = {"below order": 5.0, "urn order": 7.0} if schema.graphs else {}
     for kind in schema.root.with_inner()[1:]:
         is_field = kind in schema.root.members
         if isinstance(kind, Many | Text | Graph):
             is_long = is_field or isinstance(kind, Graph)
             found[kind, "length"] = (_LENGTHS if is_long else _INNER_LENGTHS) | named
+            if schema.graphs and not isinstance(kind, Graph):
+                found[kind, "length"] |= {"order": 2, "up to order": 3, "third": 6}
         if isinstance(kind, Whole):
             bounded = {f"from {low} {n}": 1.0 for n in named for low in (0, 1)} | {
                 f"below {n}": 1.0 for n in named
             }
-            signed = {"signed a": 12.0} if schema.has_signs and not is_field else {}
-            found[kind, "value"] = _SCALARS | named if is_field else _NUMBERS | bounded | signed
+            signed = {"signed a": 12.0} if "abs" in schema.names_in_valid and not is_field else {}
+            menu = _SCALARS | named if is_field else _NUMBERS | bounded | signed
+            found[kind, "value"] = menu | vertices
         elif isinstance(kind, Label):
-            found[kind, "value"] = _INDICES
+            found[kind, "value"] = _INDICES | {name: 3 * odds for name, odds in vertices.items()}
         elif isinstance(kind, Text):
             found[kind, "letters"] = (
                 {f"from {a}": 1 for a in schema.alphabets} | {"a word": 0.3}
@@ -146,7 +161,12 @@ def menus(schema: Schema) -> dict[Question, Menu]:
                 and isinstance(kind.member.member, Whole | Flag)
             ):
                 found[kind, "form"] |= {} if kind.is_set or kind.member.is_set else {"symmetric": 3}
-    return found
+    return {question: _favoured(schema, menu) for question, menu in found.items()}
+
+
+def _favoured(schema: Schema, menu: Menu) -> Menu:
+    clues = [f"{n}a" for n in schema.numbers] + ["total"] * ("sum" in schema.names_in_valid)
+    return {r: odds * (4 if any(clue in r for clue in clues) else 1) for r, odds in menu.items()}
 
 
 def pick(menu: Menu, rng: Random) -> str:
@@ -159,14 +179,24 @@ def plain_plan(schema: Schema, rng: Random) -> Plan:
     for question, menu in menus(schema).items():
         taken = [recipe for recipe in plan.values() if recipe in menu]
         plan[question] = rng.choice(taken) if taken and rng.random() < 0.25 else pick(menu, rng)
+    for kind in schema.root.with_inner()[1:]:
+        if isinstance(kind, Record) and not kind.named and rng.random() < 0.7:
+            alike = [each for each in kind.members if (each, "value") in plan]
+            plan |= {
+                (each, "value"): plan[alike[0], "value"]
+                for each in alike
+                if type(each) is type(alike[0])
+            }
     return plan
 
 
 def modest_plan(schema: Schema, rng: Random) -> Plan:
     """Everything is as long as everything else, and every number could be an index."""
-    safe = {"length": "a", "value": "below a", "edges": "connected"}
+    index = rng.choice(["below order", "urn order"]) if schema.graphs else "below a"
+    safe = {"length": "a", "value": index, "edges": "connected"}
+    few = {"length": "third"} if schema.graphs and rng.random() < 0.5 else {}
     return {
-        question: safe.get(question[1], recipe)
+        question: (safe if isinstance(question[0], Graph) else safe | few).get(question[1], recipe)
         for question, recipe in plain_plan(schema, rng).items()
     }
 
@@ -174,20 +204,29 @@ def modest_plan(schema: Schema, rng: Random) -> Plan:
 class Draw:
     def __init__(self, schema: Schema, plan: Plan, rng: Random, scale: int, magnitude: int) -> None:
         self.schema, self.plan, self.rng, self._magnitude = schema, plan, rng, magnitude
-        is_multiplied = {"3a", "aa", "2a"} & {
-            recipe.split()[-1] for recipe in plan.values() if recipe
-        }
-        self._a = max(1, (scale + 1) // 2 if is_multiplied else scale)
+        counts = {recipe.rpartition(" ")[2] for recipe in plan.values()}
+        self._a = (
+            math.isqrt(2 * scale + 1)
+            if "aa" in counts
+            else (scale + 2) // 2
+            if counts & {"2a", "3a"}
+            else scale
+        )
         self._b = rng.randint(max(1, scale // 2), scale + scale // 2)
         self._urns: defaultdict[int, list[int]] = defaultdict(list)
+        self._order = self._number(plan[schema.graphs[0], "length"]) if schema.graphs else 0
 
     def fields(self) -> Fields:
         root = self.schema.root
-        fields = tuple(map(self.value, root.members))
-        for index in self.schema.scalars:
-            way, _, count = self.plan[root.members[index], "value"].partition(" ")
-            if way == "total":
-                fields = replaced(fields, index, self.total(fields) // self._count(count))
+        recipes = {i: self.plan[root.members[i], "value"].split() for i in self.schema.scalars}
+        parts = {i: self._count(words[1]) for i, words in recipes.items() if words[0] == "total"}
+        for _ in range(_TRIES_FOR_A_WHOLE_SHARE):
+            fields = tuple(map(self.value, root.members))
+            total = self.total(fields) if parts else 0
+            if not any(total % count for count in parts.values()):
+                break
+        for index, count in parts.items():
+            fields = replaced(fields, index, total // count)
         return fields
 
     def total(self, fields: Fields) -> int:
@@ -205,7 +244,8 @@ class Draw:
             return self._number(self.plan[kind, "value"])
         if isinstance(kind, Record):
             return kind.make(self._members(kind, [*kind.members]))
-        length = self._number(self.plan[kind, "length"])
+        is_the_graph = kind in self.schema.graphs[:1]
+        length = self._order if is_the_graph else self._number(self.plan[kind, "length"])
         if isinstance(kind, Many):
             return kind.make(self._members(kind, [kind.member] * length))
         return self._graph(kind, length) if isinstance(kind, Graph) else self.text(kind, length)
@@ -216,6 +256,8 @@ class Draw:
         return "".join(self.rng.choices(recipe.removeprefix("from "), k=length))
 
     def _count(self, name: str) -> int:
+        if name in ("order", "third"):
+            return self._order if name == "order" else max(1, self._order // 3)
         return COUNTS[name](self._a, self._b) if name in COUNTS else int(name)
 
     def _number(self, recipe: str) -> int:

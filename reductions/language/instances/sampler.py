@@ -4,7 +4,6 @@
 do pass are searched for first, once, from small draws to larger ones.
 """
 
-from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from random import Random
@@ -13,7 +12,7 @@ from typing import Any
 from flowrobust.base.errors import LimitError
 from reductions.kit.inputs import typed_text
 from reductions.language.instances import edits, recipes, small
-from reductions.language.instances.kinds import Kind, Record
+from reductions.language.instances.kinds import Kind, Many, Record
 from reductions.language.instances.places import Fields, leaves, replaced
 from reductions.language.instances.recipes import Draw, Plan
 from reductions.language.instances.schema import Schema
@@ -23,13 +22,16 @@ from reductions.language.statement import Statement, about
 _SCALES = [2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8, 9, 11, 13]
 # A rule may well write its source's numbers in unary, so they stay small.
 _MAGNITUDES = [2, 3, 3, 4, 6, 6, 10, 10, 20, 50]
-_TRIAL_SCALES = (2, 3, 4, 5, 7)
-_DRAWS_A_TRIAL = 4
+_FIRST_SCALES = (2, 2, 3, 4, 4)
+_TRIAL_SCALES = (3, 4, 5, 6, 8)
+_SCALES_OF_A_GOOD_PLAN = 4
+_DRAWS_A_TRIAL = 3
 _PLANS_WANTED = 30
-_TRIALS = (300, 1_500)
+_TRIALS = (400, 2_000)
 _DRAWS_A_SCALE = 8
 _MOST_VALUES = 250
 _MOST_ITEMS = 150
+_MOST_NODES = 1_500
 
 
 class Sampler:
@@ -49,35 +51,46 @@ class Sampler:
 
     def _search(self) -> list[Plan]:
         rng, scored = Random(0), list[tuple[float, Plan]]()
-        enough = len(_TRIAL_SCALES)
         for trial in range(_TRIALS[1]):
-            good = sum(score >= enough for score, _ in scored)
+            good = sum(score >= _SCALES_OF_A_GOOD_PLAN for score, _ in scored)
             if good >= _PLANS_WANTED or (good and trial >= _TRIALS[0]):
                 break
-            if not scored or rng.random() < (0.8 if good else 0.3):
+            if not scored or rng.random() < 0.4:
                 plan = recipes.plain_plan(self.schema, rng)
+                if rng.random() < 0.3:
+                    plan = self._varied(recipes.modest_plan(self.schema, rng), rng)
             else:
-                plan = self._varied(max(rng.choices(scored, k=4), key=lambda s: s[0])[1], rng)
-            if score := self._score(plan, rng):
-                scored = sorted([*scored, (score, plan)], key=lambda s: -s[0])[:_PLANS_WANTED]
-        return [plan for score, plan in scored if score >= int(scored[0][0])]
+                parents = rng.choices(scored[: good or None], k=1 if good else 4)
+                plan = self._varied(max(parents, key=lambda each: each[0])[1], rng)
+            if all(plan != known for _, known in scored) and (score := self._score(plan, rng)):
+                scored = sorted([*scored, (score, plan)], key=lambda each: -each[0])[:_PLANS_WANTED]
+        least = min(_SCALES_OF_A_GOOD_PLAN, int(scored[0][0]) - 1) if scored else 0
+        return [plan for score, plan in scored if score >= least]
 
     def _score(self, plan: Plan, rng: Random) -> float:
-        """How many scales it reaches; and, below 1, the share of its draws that are valid."""
-        reached, passed = 0, 0
-        for scale in _TRIAL_SCALES:
-            draws = (
-                Draw(self.schema, plan, rng, scale, rng.choice(_MAGNITUDES))
-                for _ in range(_DRAWS_A_TRIAL)
-            )
-            if not (valid := sum(self.schema.admits(draw.fields()) for draw in draws)):
-                break
-            reached, passed = reached + 1, passed + valid
-        return reached + passed / (_DRAWS_A_TRIAL * len(_TRIAL_SCALES) + 1)
+        """At how many scales it gives valid fields; and, below 1, the share of valid draws."""
+
+        def worth(scale: int) -> float:
+            fields = Draw(self.schema, plan, rng, scale, rng.choice(_MAGNITUDES)).fields()
+            if not self.schema.admits(fields):
+                return 0
+            # Fields that stay small at every scale are valid too easily.
+            return 1 if _has_values(self.schema, fields, scale + len(fields)) else 0.3
+
+        if not any(map(worth, _FIRST_SCALES)):
+            return 0
+        worths = [[worth(scale) for _ in range(_DRAWS_A_TRIAL)] for scale in _TRIAL_SCALES]
+        return sum(map(max, worths)) + sum(map(sum, worths)) / (_DRAWS_A_TRIAL * len(worths) + 1)
 
     def _varied(self, plan: Plan, rng: Random) -> Plan:
         questions = rng.sample([*plan], min(len(plan), rng.choice([1, 1, 2, 3])))
-        return {**plan, **{each: recipes.pick(self._menus[each], rng) for each in questions}}
+        varied = dict(plan)
+        for question in questions:
+            old, new = varied[question], recipes.pick(self._menus[question], rng)
+            # Places that agree often have to go on agreeing.
+            alike = [q for q in plan if varied[q] == old and new in self._menus[q]]
+            varied |= dict.fromkeys(alike if rng.random() < 0.4 else [question], new)
+        return varied
 
     @cached_property
     def _seeds(self) -> list[Fields]:
@@ -91,17 +104,23 @@ class Sampler:
     def _smallest(self) -> list[Fields]:
         return [*map(self.schema.fields_of, islice(small.instances(self.schema), 100))]
 
-    def draw(self, rng: Random) -> tuple[Draw, Fields]:
+    def draw(self, rng: Random, like: Plan | None = None, scale: int = 0) -> tuple[Draw, Fields]:
         """Valid fields, and the means to draw more of their kind."""
-        schema, scale, magnitude = self.schema, rng.choice(_SCALES), rng.choice(_MAGNITUDES)
-        known = rng.choice(self.plans) if self.plans else recipes.plain_plan(schema, rng)
+        schema, scale, magnitude = (
+            self.schema,
+            scale or rng.choice(_SCALES),
+            rng.choice(_MAGNITUDES),
+        )
+        known = like or (rng.choice(self.plans) if self.plans else recipes.plain_plan(schema, rng))
         # Varying the plan keeps the draws wider than the few plans that the search kept.
-        tries = [(self._varied(known, rng), scale)] * (rng.random() < 0.5)
+        tries = [(self._varied(known, rng), scale)] * (rng.random() < (0.25 if like else 0.5))
         tries += [(known, max(1, scale * share // 4)) for share in (4, 4, 3, 2, 1)]
         for plan, size in tries if not self._seeds or rng.random() < 0.7 else ():
             for _ in range(_DRAWS_A_SCALE):
                 fields = (draw := Draw(schema, plan, rng, size, magnitude)).fields()
-                if schema.admits(fields) and self.is_modest(fields):
+                if schema.admits(fields):
+                    if not self.is_modest(fields):
+                        break
                     fields = self._tightened(fields) if rng.random() < 0.5 else fields
                     return draw, self.edited(draw, fields, rng.choice([0, 0, 0, 1, 2, 5]))
         if not (starts := self._seeds or self._smallest):
@@ -113,13 +132,12 @@ class Sampler:
 
     def is_modest(self, fields: Fields) -> bool:
         """A large number where a count was meant is valid, but takes the time of many instances."""
-        if any(islice(leaves(self.schema.root, fields), _MOST_VALUES + 1, _MOST_VALUES + 2)):
+        if _has_values(self.schema, fields, _MOST_VALUES):
             return False
         try:
-            return (
-                sum(len(s.items) for s in Statement(self.schema.unchecked(fields)).shapes)
-                <= _MOST_ITEMS
-            )
+            statement = Statement(self.schema.unchecked(fields))
+            items = sum(len(shape.items) for shape in statement.shapes)
+            return items <= _MOST_ITEMS and bool(statement.question(_MOST_NODES))
         except LimitError:
             return False
         except StatementError:
@@ -145,14 +163,19 @@ class Sampler:
     def edited(self, draw: Draw, fields: Fields, times: int) -> Fields:
         for _ in range(times if self.slots else 0):
             kind = draw.rng.choice(self.slots)
-            fields = self.step(draw, draw.rng.choice(edits.edits_of(kind)), kind, fields) or fields
+            new = self.step(draw, draw.rng.choice(edits.edits_of(kind)), kind, fields)
+            is_a_count = new and kind in self.schema.root.members and not isinstance(kind, Many)
+            fields = fields if not new or (is_a_count and not self.is_modest(new)) else new
         return fields
 
     def step(self, draw: Draw, edit: edits.Edit, kind: Kind, fields: Fields, tries: int = 1) -> Any:
         """The fields after the edit, or None if it does not keep them valid."""
         for _ in range(tries):
-            with suppress(StopIteration):
-                new = edit(draw, kind, fields)
-                if new is not None and new != fields and self.schema.admits(new):
-                    return new
+            new = edit(draw, kind, fields)
+            if new is not None and new != fields and self.schema.admits(new):
+                return new
         return None
+
+
+def _has_values(schema: Schema, fields: Fields, least: int) -> bool:
+    return any(islice(leaves(schema.root, fields), least, least + 1))

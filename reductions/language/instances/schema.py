@@ -108,6 +108,6 @@ class Schema:
         return [*dict.fromkeys(named)] or (["ab", "abc", "01"] if not letters else [letters + "ab"])
 
     @cached_property
-    def has_signs(self) -> bool:
-        """Whether `valid` takes absolute values, as it does of the literals of a formula."""
-        return any("abs" in code.co_names for code in self._codes("valid"))
+    def names_in_valid(self) -> set[str]:
+        """Such as `abs`, which it takes of a formula's literals, and `sum`."""
+        return {name for code in self._codes("valid") for name in code.co_names}

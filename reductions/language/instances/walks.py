@@ -1,51 +1,104 @@
 """Walks from a random instance, along which the answer is likely to change."""
 
 from contextlib import suppress
+from functools import cached_property
 from random import Random
 from typing import Any
 
+from flowrobust.base.errors import InputError
 from reductions.kit.choices import shuffled
 from reductions.kit.problem import Walk
 from reductions.language.instances import edits
 from reductions.language.instances.kinds import Kind, Label, Whole
 from reductions.language.instances.places import Fields, labels_in, renamed, replaced
-from reductions.language.instances.recipes import COUNTS, Draw
+from reductions.language.instances.recipes import COUNTS, Draw, Plan
 from reductions.language.instances.sampler import Sampler
 from reductions.language.misuse import StatementError
+from reductions.language.solving import search
 from reductions.language.statement import Statement
 
-_STEPS_EACH_WAY = 16
+_TRIALS = 150
+_TRIAL_SCALES = (3, 4)
+_CROSSINGS_WANTED = 20
+_MOST_UNDECIDED = 2
+_STEPS_EACH_WAY = 20
 _TRIES_A_STEP = 3
 
 
-def walk(sampler: Sampler, given: Random) -> Walk[Any]:
-    # A generator of its own: Hypothesis would record each of thousands of choices.
-    rng, schema = Random(given.getrandbits(64)), sampler.schema
-    draw, fields = sampler.draw(rng)
-    names = _names(rng)
+class Walker:
+    def __init__(self, sampler: Sampler) -> None:
+        self._sampler, self._schema = sampler, sampler.schema
 
-    def instance(fields: Fields) -> Any:
-        labels = labels_in(schema.root, fields) if names else []
-        if not 0 < len(labels) <= len(names):
-            return schema.make(fields)
-        return schema.instance(renamed(schema.root, fields, labels, names)) or schema.make(fields)
+    def walk(self, given: Random) -> Walk[Any]:
+        # A generator of its own: Hypothesis would record each of thousands of choices.
+        rng, schema = Random(given.getrandbits(64)), self._schema
+        is_known = self._crossings and rng.random() < 0.7
+        plan, kind = rng.choice(self._crossings) if is_known else (None, None)
+        draw, fields = self._sampler.draw(rng, plan)
+        path, names = self._path(draw, fields, kind or self._any_slot(rng)), _names(rng)
 
-    if not sampler.slots:
-        return Walk(0, lambda _: instance(fields))
-    kind = rng.choice(sampler.slots)
-    if schema.scalars and rng.random() < (0.3 if schema.threshold is None else 0.75):
-        kind = schema.root.members[
-            rng.choice(schema.scalars) if schema.threshold is None else schema.threshold
-        ]
-    if isinstance(kind, Whole) and kind in schema.root.members:
-        numbers = _by_one_number(sampler, draw, fields, schema.root.members.index(kind))
-        if numbers.last:
-            return Walk(numbers.last, lambda step: instance(numbers.at(step)))
-        kind = rng.choice(sampler.slots)
-    if schema.threshold is not None:
-        fields = _with_a_likely_threshold(sampler, rng, fields, schema.threshold)
-    path = _by_edits(sampler, draw, fields, kind)
-    return Walk(len(path) - 1, lambda step: instance(path[step]))
+        def instance(step: int) -> Any:
+            fields = path.at(step)
+            labels = labels_in(schema.root, fields) if names else []
+            if not 0 < len(labels) <= len(names):
+                return schema.make(fields)
+            return schema.instance(renamed(schema.root, fields, labels, names)) or schema.make(
+                fields
+            )
+
+        return Walk(path.last, instance)
+
+    @cached_property
+    def _crossings(self) -> list[tuple[Plan, Kind]]:
+        """Plans, each with a place that was seen to change the answer of a small instance."""
+        rng, found, undecided = Random(0), list[tuple[Plan, Kind]](), 0
+        for trial in range(_TRIALS):
+            # The longer it takes, the fewer will do.
+            if (
+                len(found) >= _CROSSINGS_WANTED * (1 - trial / _TRIALS)
+                or undecided >= _MOST_UNDECIDED
+            ):
+                break
+            draw, fields = self._sampler.draw(rng, scale=rng.choice(_TRIAL_SCALES))
+            path = self._path(draw, fields, kind := self._any_slot(rng))
+            # An end may be trivial, so it is the answers well inside that count.
+            steps = {min(2, path.last // 4), path.last // 2, path.last}
+            answers = (
+                {self._quick_answer(path.at(step)) for step in sorted(steps)}
+                if path.last
+                else set()
+            )
+            undecided += "unknown" in answers
+            if {"yes", "no"} <= answers:
+                found.append((draw.plan, kind))
+        return found
+
+    def _quick_answer(self, fields: Fields) -> str:
+        with suppress(InputError):
+            return search.answer(Statement(self._schema.make(fields)), 0, True, effort=1).answer
+        return "unknown"
+
+    def _any_slot(self, rng: Random) -> Kind:
+        schema = self._schema
+        if schema.threshold is not None and rng.random() < 0.7:
+            return schema.root.members[schema.threshold]
+        if schema.scalars and rng.random() < 0.2:
+            return schema.root.members[rng.choice(schema.scalars)]
+        slots = self._sampler.slots or [schema.root]
+        return rng.choices(slots, [4 if each in schema.root.members else 1 for each in slots])[0]
+
+    def _path(self, draw: Draw, fields: Fields, kind: Kind) -> Walk[Fields]:
+        sampler, schema = self._sampler, self._schema
+        if isinstance(kind, Whole) and kind in schema.root.members:
+            if (
+                numbers := _by_one_number(sampler, draw, fields, schema.root.members.index(kind))
+            ).last:
+                return numbers
+            kind = draw.rng.choice(sampler.slots)
+        if schema.threshold is not None:
+            fields = _with_a_likely_threshold(sampler, draw.rng, fields, schema.threshold)
+        path = [fields] if kind is schema.root else _by_edits(sampler, draw, fields, kind)
+        return Walk(len(path) - 1, path.__getitem__)
 
 
 def _names(rng: Random) -> list[Any]:
@@ -110,10 +163,15 @@ def _by_edits(sampler: Sampler, draw: Draw, fields: Fields, kind: Kind) -> list[
     def run(edit: edits.Edit) -> list[Fields]:
         path = [fields]
         while len(path) <= _STEPS_EACH_WAY:
-            new = sampler.step(draw, edit, kind, path[-1], _TRIES_A_STEP)
-            if new is None or not sampler.is_modest(new):
+            if (new := sampler.step(draw, edit, kind, path[-1], _TRIES_A_STEP)) is None:
                 break
             path.append(new)
+        while (
+            edit in (edits.more, edits.redrawn)
+            and len(path) > 1
+            and not sampler.is_modest(path[-1])
+        ):
+            del path[(len(path) + 1) // 2 :]
         return path
 
     if not isinstance(kind, Label) and draw.rng.random() < 0.85:

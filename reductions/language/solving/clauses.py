@@ -1,6 +1,6 @@
 """The back end that turns a circuit into clauses for CaDiCaL. Its numbers may be of any size."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import combinations, pairwise
 from random import Random
 from typing import NamedTuple
@@ -54,7 +54,7 @@ class Clauses(Encoder):
         self._ladders: dict[int, list[int]] = {}
         self._at_value: dict[tuple[int, int], int] = {}
         self._befores: dict[tuple[int, int], int] = {}
-        self._lazy: list[tuple[Callable[[Cnf, int, Part, cuts.Holds], None], int, Part]] = []
+        self._lazy: list[cuts.Pieces | cuts.Cycles] = []
         self._is_complete = False
 
     def fresh(self) -> int:
@@ -80,9 +80,9 @@ class Clauses(Encoder):
             if not is_satisfied:
                 return Finding(None)
             holds = {*self._sat.model()}.__contains__
-            for cut, guard, part in self._lazy:
-                if holds(guard):
-                    cut(self._cnf, guard, part, holds)
+            for each in self._lazy:
+                if holds(each.guard):
+                    each.cut(holds)
             if not self._cnf.clauses:
                 return Finding(self._values(holds))
             self._hand_over()
@@ -321,11 +321,14 @@ class Clauses(Encoder):
         return _View(low, chains)
 
     def _connected(self, guard: int, part: Part) -> None:
-        self._lazy.append((cuts.cut_pieces, guard, self._in_own_literals(part)))
+        self._lazy.append(cuts.Pieces(self._cnf, guard, self._in_own_literals(part)))
 
     def _acyclic(self, guard: int, part: Part) -> None:
-        self._lazy.append((cuts.cut_cycles, guard, self._in_own_literals(part)))
+        self._lazy.append(cuts.Cycles(self._cnf, guard, self._in_own_literals(part)))
 
     def _in_own_literals(self, part: Part) -> Part:
-        edges = tuple((u, v, self.equivalent(kept)) for u, v, kept in part.edges)
-        return Part(tuple(map(self.equivalent, part.vertices)), edges, part.directed)
+        def own(truth: int) -> int:
+            return TRUE if truth == TRUE or truth in self.certain else self.equivalent(truth)
+
+        edges = tuple((u, v, own(kept)) for u, v, kept in part.edges)
+        return Part(tuple(map(own, part.vertices)), edges, part.directed)

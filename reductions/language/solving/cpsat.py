@@ -11,6 +11,7 @@ from flowrobust.base.errors import SolverError
 from flowrobust.modelling import attempt
 from reductions.kit.choices import shuffled
 from reductions.language.circuit import TRUE, Circuit, Node, Part, Sum, Terms, Values
+from reductions.language.solving.disjunctions import groups_apart
 from reductions.language.solving.encoder import Encoder, Finding
 
 _DETERMINISTIC_SECONDS_PER_EFFORT = 0.05
@@ -126,6 +127,18 @@ class CpSat(Encoder):
             values |= {choice: place for place, choice in enumerate(shuffled(rng, order))}
         return values
 
+    def require(self, truth: int) -> None:
+        super().require(truth)
+        for group in groups_apart(self.circuit, self.circuit.conjuncts(truth)):
+            intervals = []
+            for number, length in group.items():
+                intervals.append(len(self._model.constraints))
+                interval = self._model.constraints.add().interval
+                self._write(interval.start, Sum(((number, 1),)))
+                self._write(interval.size, Sum((), length))
+                self._write(interval.end, Sum(((number, 1),), length))
+            self._model.constraints.add().no_overlap.intervals.extend(intervals)
+
     def exclude(self, values: Values) -> None:
         circuit = self.circuit
         same = [
@@ -204,15 +217,14 @@ class CpSat(Encoder):
 
     def _connected(self, guard: int, part: Part) -> None:
         """Each kept vertex but one hangs by a kept edge from a vertex that is nearer that root."""
-        parents = self._parents(part)
-        has_fixed_root = TRUE in part.vertices
+        part, parents = self.circuit.with_ends(part), self._parents(part)
+        sure = (v for v, kept in enumerate(part.vertices) if kept == TRUE or kept in self.certain)
+        root = next(sure, None)
         roots = [
-            (TRUE if vertex == part.vertices.index(TRUE) else -TRUE)
-            if has_fixed_root
-            else self.fresh()
+            self.fresh() if root is None else TRUE if vertex == root else -TRUE
             for vertex in range(len(part.vertices))
         ]
-        self._row((), [(root, 1) for root in roots], 0, 1)
+        self._row((), [(each, 1) for each in roots], 0, 1)
         for edge, (_, _, kept) in enumerate(part.edges):
             self._row(
                 (), [*((arc, 1) for arc in parents.of_edge[edge]), (self.implying(kept), -1)], -1, 0
@@ -222,6 +234,7 @@ class CpSat(Encoder):
             self._row([guard], [*holders, (self.implied_by(kept), -1)], 0, _ENDLESS)
 
     def _acyclic(self, guard: int, part: Part) -> None:
+        part = self.circuit.with_ends(part)
         if part.directed:
             depths = [self._variable(0, len(part.vertices)) for _ in part.vertices]
             for u, v, kept in part.edges:

@@ -4,45 +4,92 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 
 from flowrobust.base import clock
-from reductions.language.circuit import Part
+from reductions.language.circuit import TRUE, Part
 from reductions.language.solving.sums import Cnf
 
 Holds = Callable[[int], bool]
 Neighbours = Mapping[int, list[tuple[int, int]]]
 
 
-def cut_pieces(cnf: Cnf, guard: int, part: Part, holds: Holds) -> None:
-    """Between a kept vertex on each side of a cut, some edge across it is kept."""
-    every = _neighbours(part, range(len(part.edges)), both_ways=True)
-    kept = _neighbours(part, _kept_edges(part, holds), both_ways=True)
-    pieces, seen = [], set[int]()
-    for vertex, literal in enumerate(part.vertices):
-        if vertex not in seen and holds(literal):
-            pieces.append(_reached(kept, vertex, ()))
-            seen |= pieces[-1]
-    for piece, other in zip(pieces, pieces[1:] + pieces[:1], strict=True) if pieces[1:] else ():
-        clock.check()
-        # With all that `other` reaches round the piece as one side, no edge of the cut is spare.
-        far = _reached(every, min(other), piece)
-        sides = [cnf.fresh(), cnf.fresh()]
-        cnf.clauses += [[-literal, sides[v in far]] for v, literal in enumerate(part.vertices)]
-        across = [literal for u, v, literal in part.edges if (u in far) != (v in far)]
-        cnf.clauses.append([-guard, -sides[0], -sides[1], *across])
+class Pieces:
+    """Between a kept vertex on each side of a cut, something in the cut is kept."""
+
+    def __init__(self, cnf: Cnf, guard: int, part: Part) -> None:
+        self._cnf, self.guard, self._part = cnf, guard, part
+        self._neighbours = _neighbours(part, range(len(part.edges)), both_ways=True)
+        self._sure = {v for v, literal in enumerate(part.vertices) if literal == TRUE}
+        # The cuts round single vertices are few, and would all be needed soon.
+        for v, literal in enumerate(part.vertices):
+            if len(self._sure) > (v in self._sure):
+                ways = ((part.edges[e][2], u) for u, e in self._neighbours[v] if u != v)
+                out = [part.vertices[u] if own == TRUE else own for own, u in ways]
+                cnf.clauses.append([-guard, -literal, *out])
+
+    def cut(self, holds: Holds) -> None:
+        part, pieces = self._part, self._pieces(holds)
+        if len(pieces) < 2:
+            return
+        pieces.sort(key=lambda piece: self._sure.isdisjoint(piece))
+        for piece in pieces:
+            clock.check()
+            other = pieces[piece is pieces[0]]
+            # With all that `other` reaches round the piece as one side, the cut is minimal.
+            shut = {
+                u: part.vertices[u]
+                for v in piece
+                for u, _ in self._neighbours[v]
+                if not holds(part.vertices[u])
+            }
+            far = _reached(self._neighbours, min(other), piece, shut)
+            across = {
+                shut.get(u) or part.edges[edge][2]
+                for v in piece
+                for u, edge in self._neighbours[v]
+                if u in far
+            }
+            sides = self._some_of(piece), self._some_of(far - shut.keys())
+            self._cnf.clauses.append([-self.guard, -sides[0], -sides[1], *across])
+
+    def _pieces(self, holds: Holds) -> list[set[int]]:
+        part, pieces = self._part, []
+        left = {v for v, literal in enumerate(part.vertices) if holds(literal)}
+        while left:
+            waiting = [left.pop()]
+            pieces.append({*waiting})
+            while waiting:
+                for u, edge in self._neighbours[waiting.pop()]:
+                    if u in left and holds(part.edges[edge][2]):
+                        left.remove(u)
+                        pieces[-1].add(u)
+                        waiting.append(u)
+        return pieces
+
+    def _some_of(self, vertices: set[int]) -> int:
+        """A literal that holds if one of them is kept."""
+        if not self._sure.isdisjoint(vertices):
+            return TRUE
+        some = self._cnf.fresh()
+        self._cnf.clauses += [[-self._part.vertices[v], some] for v in vertices]
+        return some
 
 
-def cut_cycles(cnf: Cnf, guard: int, part: Part, holds: Holds) -> None:
-    """Not every edge of a cycle is kept. The shortest cycles say the most."""
-    edges = _kept_edges(part, holds)
-    kept, covered = _neighbours(part, edges, both_ways=not part.directed), set[int]()
-    for edge in _core(part, edges):
-        clock.check()
-        if edge not in covered and (cycle := _shortest_cycle(part, kept, edge)):
-            covered.update(cycle)
-            cnf.clauses.append([-guard, *(-part.edges[each][2] for each in cycle)])
+class Cycles:
+    """Not all of a cycle is kept. The shortest cycles say the most."""
 
+    def __init__(self, cnf: Cnf, guard: int, part: Part) -> None:
+        self._cnf, self.guard, self._part = cnf, guard, part
+        self._needs = [{own, part.vertices[u], part.vertices[v]} for u, v, own in part.edges]
 
-def _kept_edges(part: Part, holds: Holds) -> list[int]:
-    return [edge for edge, (_, _, literal) in enumerate(part.edges) if holds(literal)]
+    def cut(self, holds: Holds) -> None:
+        part, covered = self._part, set[int]()
+        edges = [edge for edge, needs in enumerate(self._needs) if all(map(holds, needs))]
+        kept = _neighbours(part, edges, both_ways=not part.directed)
+        for edge in _core(part, edges):
+            clock.check()
+            if edge not in covered and (cycle := _shortest_cycle(part, kept, edge)):
+                covered.update(cycle)
+                broken = {-literal for each in cycle for literal in self._needs[each]}
+                self._cnf.clauses.append([-self.guard, *broken])
 
 
 def _neighbours(part: Part, edges: Iterable[int], both_ways: bool) -> Neighbours:
@@ -55,13 +102,17 @@ def _neighbours(part: Part, edges: Iterable[int], both_ways: bool) -> Neighbours
     return found
 
 
-def _reached(neighbours: Neighbours, start: int, avoided: Container[int]) -> set[int]:
+def _reached(
+    neighbours: Neighbours, start: int, avoided: Container[int], last: Container[int]
+) -> set[int]:
+    """The vertices in `last` are reached, but not passed."""
     found, waiting = {start}, [start]
     while waiting:
         for vertex, _ in neighbours[waiting.pop()]:
             if vertex not in found and vertex not in avoided:
                 found.add(vertex)
-                waiting.append(vertex)
+                if vertex not in last:
+                    waiting.append(vertex)
     return found
 
 

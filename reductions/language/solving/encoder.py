@@ -32,6 +32,8 @@ class Encoder(ABC):
         self._implied = {TRUE, -TRUE}
         self._waiting: list[tuple[int, int]] = []
         self._prepared: set[int] = set()
+        self._met: set[int] = set()
+        self.certain: dict[int, None] = {}
 
     @abstractmethod
     def fresh(self) -> int: ...
@@ -73,7 +75,9 @@ class Encoder(ABC):
 
     def require(self, truth: int) -> None:
         self._prepare([truth])
-        self._waiting.append((TRUE, truth))
+        conjuncts = [each for each in self.circuit.conjuncts(truth) if each not in self.certain]
+        self.certain.update(dict.fromkeys(conjuncts))
+        self._waiting += [(TRUE, each) for each in reversed(conjuncts)]
         self._encode_waiting()
 
     def _assumable(self, truth: int) -> int:
@@ -118,11 +122,14 @@ class Encoder(ABC):
     def _encode(self, guard: int, truth: int) -> None:
         node, holds = self.circuit.nodes[abs(truth)], truth > 0
         kind, parts = node.kind, node.parts
-        if kind == "all" and holds and guard == TRUE:
-            self._waiting += [(TRUE, each) for each in reversed(parts)]
-        elif kind == "all" and holds:
+        if kind == "all" and holds:
             for each in parts:
-                self.clause([-guard, self.implying(each)])
+                self._under(guard, each)
+        elif kind == "all" and guard == TRUE and len(parts) == 2 and all(map(self._is_new, parts)):
+            # One literal picks the side, so that ruling one out brings in the other at once.
+            side = self.fresh()
+            self._under(side, -parts[0])
+            self._under(-side, -parts[1])
         elif kind == "all":
             self.clause([-guard, *[self.implying(-each) for each in parts]])
         elif kind in ("true", "flag") or self._native(node) is not None:
@@ -138,10 +145,23 @@ class Encoder(ABC):
         else:
             (self._acyclic if holds else self._cyclic)(guard, parts)
 
+    def _is_new(self, truth: int) -> bool:
+        node = self.circuit.nodes[number := abs(truth)]
+        is_compound = node.kind == "all" or (node.kind == "at most" and len(node.parts[0]) > 1)
+        return is_compound and number not in self._met and number not in self._own
+
+    def _under(self, guard: int, truth: int) -> None:
+        """A truth needs no literal of its own until it is met a second time."""
+        if self._is_new(truth):
+            self._met.add(abs(truth))
+            self._waiting.append((guard, truth))
+        else:
+            self.clause([-guard, self.implying(truth)])
+
     def _split(self, guard: int, part: Part) -> None:
         """Two sides, each with a kept vertex, and no kept edge between them."""
         sides = [self.fresh() for _ in part.vertices]
-        for u, v, kept in part.edges:
+        for u, v, kept in self.circuit.with_ends(part).edges:
             for sign in (1, -1):
                 self.clause([-guard, self.implying(-kept), sign * sides[u], -sign * sides[v]])
         for sign in (1, -1):
@@ -153,7 +173,7 @@ class Encoder(ABC):
 
     def _cyclic(self, guard: int, part: Part) -> None:
         """Some kept edges, of which each leads on to another. A finite walk along them repeats."""
-        used = [self.fresh() for _ in part.edges]
+        part, used = self.circuit.with_ends(part), [self.fresh() for _ in part.edges]
         self.clause([-guard, *used])
         leaving = defaultdict(list)
         for edge, (u, v, kept) in zip(used, part.edges, strict=True):
