@@ -48,7 +48,9 @@ def less(draw: Draw, kind: Kind, fields: Fields) -> Any:
             return None
         (graph := value.copy()).remove_edge(*rng.choice([*value.edges]))
         return place.put(graph)
-    return place.put(False if isinstance(kind, Flag) else value - _step(draw, value))
+    if isinstance(kind, Flag) or rng.random() < 0.15:
+        return place.put(type(value)())
+    return place.put(value - _step(draw, value) * (1 if value > 0 else -1))
 
 
 def _step(draw: Draw, value: int) -> int:

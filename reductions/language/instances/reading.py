@@ -20,7 +20,7 @@ from reductions.language.instances.writing import FORMAT
 
 _NAME = r"([^\W\d]\w*)[ \t]*="
 _PIECE = re.compile(rf"{QUOTED}|#.*|[][(){{}}]|(?<![^\s,;]){_NAME}")
-_BEFORE_A_FIELD = re.compile(rf"{QUOTED}|(;)(?=\s*{_NAME})")
+_SEMICOLON = re.compile(rf"{QUOTED}|#.*|(;)")
 _STATED_FORMAT = re.compile(rf"\s*#\s*({FORMAT.partition('/')[0]}/\S*)")
 
 
@@ -122,7 +122,7 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
     """Each named field's text; and the rest, with the lines where they were."""
     lines = [*enumerate(text.split("\n"), start=1)]
     if len(text.strip().split("\n")) == 1 and not marks.format_of(text):
-        parts = _BEFORE_A_FIELD.sub(lambda m: "\n" if m[1] else m[0], text.strip()).split("\n")
+        parts = _SEMICOLON.sub(lambda m: "\n" if m[1] else m[0], text.strip()).split("\n")
         lines = [(1, part.strip()) for part in parts]
     named = {found[1] for _, line in lines if (found := re.match(rf"\s*{_NAME}", line))}
     is_graph_apart = any(isinstance(kinds[name], Graph) for name in kinds.keys() - named)
@@ -153,7 +153,7 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
         assert current
         current.lines.append(line[position:])
     if len(lines) > len(text.split("\n")):
-        return passages, " ".join(rest)
+        return passages, ("; " if is_graph_apart else "\n").join(filter(None, rest))
     return passages, "\n".join(rest)
 
 

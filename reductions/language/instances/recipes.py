@@ -83,6 +83,7 @@ _NUMBERS: Menu = {
     "from 1 b": 0.3,
     "from 1 3a": 0.3,
     "from 0 a": 1,
+    "rarely a": 2,
     "0..m": 3,
     "1..m": 8,
     "m..2m": 2,
@@ -270,6 +271,8 @@ class Draw:
                 return self.rng.randrange(count)
             case "from 0" | "from 1" | "up to":
                 return self.rng.randint(way != "from 0", count)
+            case "rarely":
+                return self.rng.randint(1, count) * (self.rng.random() < 0.3)
             case "signed":
                 return self.rng.randint(1, count) * self.rng.choice([1, -1])
             case "urn":

@@ -19,7 +19,6 @@ from reductions.language.instances.schema import Schema
 from reductions.language.misuse import StatementError
 from reductions.language.statement import Statement, about
 
-_SCALES = [2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8, 9, 11, 13]
 # A rule may well write its source's numbers in unary, so they stay small.
 _MAGNITUDES = [2, 3, 3, 4, 6, 6, 10, 10, 20, 50]
 _FIRST_SCALES = (2, 2, 3, 4, 4)
@@ -30,7 +29,7 @@ _PLANS_WANTED = 30
 _TRIALS = (400, 2_000)
 _DRAWS_A_SCALE = 8
 _MOST_VALUES = 250
-_MOST_ITEMS = 150
+_MOST_ITEMS = 80
 _MOST_NODES = 1_500
 
 
@@ -104,13 +103,9 @@ class Sampler:
     def _smallest(self) -> list[Fields]:
         return [*map(self.schema.fields_of, islice(small.instances(self.schema), 100))]
 
-    def draw(self, rng: Random, like: Plan | None = None, scale: int = 0) -> tuple[Draw, Fields]:
+    def draw(self, rng: Random, scale: int, like: Plan | None = None) -> tuple[Draw, Fields]:
         """Valid fields, and the means to draw more of their kind."""
-        schema, scale, magnitude = (
-            self.schema,
-            scale or rng.choice(_SCALES),
-            rng.choice(_MAGNITUDES),
-        )
+        schema, magnitude = self.schema, rng.choice(_MAGNITUDES)
         known = like or (rng.choice(self.plans) if self.plans else recipes.plain_plan(schema, rng))
         # Varying the plan keeps the draws wider than the few plans that the search kept.
         tries = [(self._varied(known, rng), scale)] * (rng.random() < (0.25 if like else 0.5))

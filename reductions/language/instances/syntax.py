@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from flowrobust.base import limits
-from flowrobust.base.errors import InputError, quote
+from flowrobust.base.errors import InputError, located, quote
 
 QUOTED = r""""(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'|“[^”\n]*”"""
 _MINUS = "[-\N{MINUS SIGN}]"
@@ -53,7 +53,8 @@ def items_of(text: str, line: int) -> list[Item]:
         elif form == "open":
             stack[-1].members.append(group := Item("group", word, line, touches))
             stack.append(group)
-            limits.NESTING.enforce(len(stack), "the value")
+            with located(line=line):
+                limits.NESTING.enforce(len(stack), "the value")
         elif form == "quoted":
             stack[-1].members.append(Item("quoted", _unquoted(word, line), line, touches))
         elif form != "gap":

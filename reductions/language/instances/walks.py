@@ -17,6 +17,8 @@ from reductions.language.misuse import StatementError
 from reductions.language.solving import search
 from reductions.language.statement import Statement
 
+_SCALES = (2, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8, 9, 11, 13)
+_EFFORT = 0.25
 _TRIALS = 150
 _TRIAL_SCALES = (3, 4)
 _CROSSINGS_WANTED = 20
@@ -34,7 +36,7 @@ class Walker:
         rng, schema = Random(given.getrandbits(64)), self._schema
         is_known = self._crossings and rng.random() < 0.7
         plan, kind = rng.choice(self._crossings) if is_known else (None, None)
-        draw, fields = self._sampler.draw(rng, plan)
+        draw, fields = self._sampler.draw(rng, rng.choice(self._scales), plan)
         path, names = self._path(draw, fields, kind or self._any_slot(rng)), _names(rng)
 
         def instance(step: int) -> Any:
@@ -73,9 +75,26 @@ class Walker:
                 found.append((draw.plan, kind))
         return found
 
+    @cached_property
+    def _scales(self) -> list[int]:
+        """Those at which a little effort still finds an answer, and an optimum."""
+        rng, most = Random(0), 5
+        for scale in (6, 8, 11, 13):
+            for _ in range(2):
+                plan = rng.choice(self._crossings)[0] if self._crossings else None
+                instance = self._schema.make(self._sampler.draw(rng, scale, plan)[1])
+                with suppress(InputError):
+                    found = search.answer(Statement(instance), 0, False, effort=_EFFORT)
+                    if found.answer == "unknown" or found.cost != found.bound:
+                        return [each for each in _SCALES if each <= most] + [most + 1]
+            most = scale
+        return [*_SCALES]
+
     def _quick_answer(self, fields: Fields) -> str:
         with suppress(InputError):
-            return search.answer(Statement(self._schema.make(fields)), 0, True, effort=1).answer
+            return search.answer(
+                Statement(self._schema.make(fields)), 0, True, effort=_EFFORT
+            ).answer
         return "unknown"
 
     def _any_slot(self, rng: Random) -> Kind:

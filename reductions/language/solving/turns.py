@@ -64,8 +64,9 @@ class Turns(ExitStack):
         if -TRUE in (also, *self._required):
             return Finding(None)
         for turn in count():
-            if (effort := _GROWTH**turn) > self._most_effort:
+            if turn and _GROWTH**turn > self._most_effort:
                 break
+            effort = min(_GROWTH**turn, self._most_effort)
             for name in [*self._order]:
                 clock.check()
                 encoder = self._encoder(name, effort)

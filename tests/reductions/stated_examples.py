@@ -1,0 +1,13 @@
+"""The example files, loaded as a user's would be."""
+
+from pathlib import Path
+
+from reductions.language import Declared
+from reductions.loading import user_code
+
+FOLDER = Path(__file__).parent.parent.parent / "examples" / "declared"
+STATED, PROOFS = str(FOLDER / "stated.py"), str(FOLDER / "proofs.py")
+
+proofs = user_code.module_from(PROOFS)
+stated = proofs.stated
+PROBLEMS = [kind for kind in Declared.__subclasses__() if kind.__module__ == stated.__name__]
