@@ -41,6 +41,8 @@ nav:
       - reductions.md
       - verifier.md
       - adding-a-problem.md
+      - language.md
+      - problems-by-hand.md
       - figures.md
       - teaching.md
       - Gallery: gallery/index.md

@@ -16,6 +16,7 @@ import typer
 MODULES = (
     "flowrobust",
     "reductions",
+    "reductions.language",
     "reductions.problems",
     "reductions.strategies",
     "reductions.testing",

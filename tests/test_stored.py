@@ -6,6 +6,7 @@ import flowrobust
 import reductions
 from reductions.problems import RobustFlow
 from tests.brute import DATA
+from tests.reductions.stated_examples import stated
 
 STORED = DATA / "stored"
 
@@ -53,3 +54,9 @@ def test_report_1_with_an_ordinary_counterexample():
     assert report.counterexample.degenerate == "a variable does not occur"
     assert report.ordinary.counterexample.kind == "yes-to-no"
     assert all(old.ordinary is None for old in reductions.read_reports(STORED / "report-1.json"))
+
+
+def test_declared_instance_1():
+    tree = stated.SteinerTree.read(STORED / "declared-instance-1.txt")
+    assert (list(tree.graph), tree.terminals) == (["root", ("set", 0), 0, -1], {0, "root"})
+    assert (tree.graph.nodes[0], tree.solve().optimum) == ({"colour": "dark red"}, Fraction(5, 2))

@@ -57,7 +57,9 @@ def test_python_names_and_signatures():
 def test_commands_and_flags():
     now = surface.flags()
     for command, old in RELEASED["flags"].items():
-        assert now[command]["arguments"] == old["arguments"], command
+        for new, released in zip(now[command]["arguments"], old["arguments"], strict=True):
+            # An argument may become optional, but never required.
+            assert (new[0], new[1] <= released[1]) == (released[0], True), command
         options = now[command]["options"]
         for flag, (required, default, choices) in old["options"].items():
             assert options[flag][:2] == [required, default], (command, flag)

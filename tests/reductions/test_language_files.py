@@ -45,6 +45,8 @@ TREE = stated.SteinerTree(PATH, {1, 3}, 7)
         (stated.ClosestString(["01", "10"], 1), "words = 01 '10'; k = 1"),
         (TREE, "graph = 1-2:4 2-3:2.5; terminals = 1 3; k = 7"),
         (TREE, "graph = 1 - 2 (weight=4), 2--3(weight=5/2) / terminals = {1, 3} / k = 7"),
+        (TREE, "k = 7; terminals = 1 3; 1-2:4 2-3:2.5"),
+        (TREE, "k = 7 / terminals = 1 3 / graph = / 1-2(weight=4) / 2-3(weight=2.5)"),
         (TREE, "terminals = 1 3 / graph = / 1 2 4 / 2 3 2.5 / k = 7"),
         (TREE, "terminals = 1 3 / k = 7 / from,to,weight / 1,2,4 / 2,3,2.5"),
         (TREE, "terminals = 1 3 / c k = 7 / p edge 3 2 / e 1 2 4 / e 2 3 2.5"),

@@ -83,9 +83,18 @@ def unlabelled(schema: Schema, fields: Fields) -> Hashable:
             for vertex, data in value.nodes(data=True):
                 data[" uses"] = sorted(uses.get(vertex, ()))
             return summaries.of_graph(value)
+        if isinstance(kind, Many) and _is_a_matrix(kind, value):
+            return sorted(map(repr, value))
         return None if isinstance(kind, Label) and kind is not VERTEX and schema.graphs else value
 
     values = mapped(schema.root, fields, bare)
     return summaries.of_values(
         [v for name, v in zip(schema.kinds, values, strict=True) if name != "k"]
     )
+
+
+def _is_a_matrix(kind: Many, rows: Any) -> bool:
+    """Then its entries are amounts. Other lists of small numbers are taken for sets of labels."""
+    if not isinstance(kind.member, Many) or kind.member.is_set or len({*map(len, rows)}) != 1:
+        return False
+    return any(len(row) == len(rows) or len({*row}) < len(row) for row in rows)

@@ -21,6 +21,8 @@ from reductions.language.instances.writing import FORMAT
 _NAME = r"([^\W\d]\w*)[ \t]*="
 _PIECE = re.compile(rf"{QUOTED}|#.*|[][(){{}}]|(?<![^\s,;]){_NAME}")
 _SEMICOLON = re.compile(rf"{QUOTED}|#.*|(;)")
+# `a-b:4` and `a(colour=1)`, which an edge list would take for names.
+_WITH_ATTRIBUTES = re.compile(r"[->][ \t]*(\w+|\"[^\"\n]*\"):[ \t]*-?[\d.]|\([ \t]*\w+[ \t]*=")
 _STATED_FORMAT = re.compile(rf"\s*#\s*({FORMAT.partition('/')[0]}/\S*)")
 
 
@@ -166,6 +168,8 @@ def _value(kind: Kind, passage: _Passage) -> Any:
 
 
 def _graphs(kind: Any, text: str) -> Sequence[Any]:
+    if _WITH_ATTRIBUTES.search(text) and not marks.format_of(text) and not option("input_format"):
+        return [field_value(kind, items_of(text, 1), 1)]
     if text.lstrip().startswith("<"):
         text = text.lstrip()
     return parse_graphs(

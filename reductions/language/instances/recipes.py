@@ -46,6 +46,7 @@ _AMOUNTS: Mapping[str, Callable[[int, int], tuple[int, int]]] = {
     "2m..3m": lambda m, a: (2 * m, 3 * m),
     "1..am": lambda m, a: (1, max(1, a * m * 2 // 3)),
     "0..1": lambda m, a: (0, 1),
+    "share": lambda m, a: (1, a * m),
 }
 _LENGTHS: Menu = {
     "a": 6,
@@ -104,10 +105,7 @@ _SCALARS: Menu = {
     "m..2m": 2,
     "2m..3m": 1,
     "1..am": 2,
-    "total a": 2,
-    "total b": 0.5,
-    "total 2": 1,
-    "total 1": 0.3,
+    "share": 3,
 }
 _GRAPHS: Menu = {
     "any": 8,
@@ -119,7 +117,7 @@ _GRAPHS: Menu = {
     "cubic": 0.7,
 }
 _TRIES_FOR_A_NEW_MEMBER = 6
-_TRIES_FOR_A_WHOLE_SHARE = 8
+_TRIES_FOR_A_SHARE = 3
 
 
 def menus(schema: Schema) -> dict[Question, Menu]:
@@ -166,7 +164,7 @@ def menus(schema: Schema) -> dict[Question, Menu]:
 
 
 def _favoured(schema: Schema, menu: Menu) -> Menu:
-    clues = [f"{n}a" for n in schema.numbers] + ["total"] * ("sum" in schema.names_in_valid)
+    clues = [f"{n}a" for n in schema.numbers] + ["share"] * ("sum" in schema.names_in_valid)
     return {r: odds * (4 if any(clue in r for clue in clues) else 1) for r, odds in menu.items()}
 
 
@@ -219,16 +217,23 @@ class Draw:
 
     def fields(self) -> Fields:
         root = self.schema.root
-        recipes = {i: self.plan[root.members[i], "value"].split() for i in self.schema.scalars}
-        parts = {i: self._count(words[1]) for i, words in recipes.items() if words[0] == "total"}
-        for _ in range(_TRIES_FOR_A_WHOLE_SHARE):
+        shares = [i for i in self.schema.scalars if self.plan[root.members[i], "value"] == "share"]
+        for _ in range(_TRIES_FOR_A_SHARE):
             fields = tuple(map(self.value, root.members))
-            total = self.total(fields) if parts else 0
-            if not any(total % count for count in parts.values()):
+            for index in shares:
+                fitted = (replaced(fields, index, share) for share in self._shares(fields, index))
+                fields = next(filter(self.schema.admits, fitted), fields)
+            if not shares or self.schema.admits(fields):
                 break
-        for index, count in parts.items():
-            fields = replaced(fields, index, total // count)
         return fields
+
+    def _shares(self, fields: Fields, index: int) -> list[int]:
+        """The total of the numbers, over each count that is at hand and divides it."""
+        lengths = [len(each) for each in fields if isinstance(each, tuple | frozenset)]
+        counts = {1, 2, *(fields[i] for i in self.schema.scalars if i != index), *lengths}
+        counts |= {length // n for length in lengths for n in (2, *self.schema.numbers)}
+        total = self.total(fields)
+        return shuffled(self.rng, [total // c for c in sorted(counts) if c > 0 and not total % c])
 
     def total(self, fields: Fields) -> int:
         root = self.schema.root
