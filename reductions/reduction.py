@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
 from flowrobust.base.exact import Number
 from flowrobust.canvas.layout import Layout
+from reductions.classes.instance_class import InstanceClass, listed_in, outside
 from reductions.problems import Problem
 from reductions.proof_text import Argument, Choices, Piece, Role, without_math
 
@@ -27,6 +28,11 @@ class Reduction(Generic[S, T]):
         An instance, or its typed form, for commands that are given no input.
     accepts
         A wider problem than `S` that `build` also takes, such as `Sat` for `ThreeSat`.
+    assumes, promises
+        Classes from `reductions.classes`. Sources are drawn from those that it assumes, and every
+        target must be in those that it promises.
+    parsimonious
+        The claim that both sides have equally many certificates.
     source, target
         The two problems, taken from the class's brackets.
     """
@@ -34,6 +40,9 @@ class Reduction(Generic[S, T]):
     name: str = "Reduction"
     example: "S | str | None" = None
     accepts: ClassVar[type[Problem[Any]] | None] = None
+    assumes: InstanceClass | Sequence[InstanceClass] = ()
+    promises: InstanceClass | Sequence[InstanceClass] = ()
+    parsimonious: bool = False
     source: type[S]
     target: type[T]
 
@@ -69,6 +78,10 @@ class Reduction(Generic[S, T]):
 
     def target_size(self, source: S, /) -> Mapping[str, int]:
         """Size formulas: the claimed values of some of the counts in the target's `size()`."""
+        return {}
+
+    def at_most(self, source: S, /) -> Mapping[str, Number]:
+        """Upper bounds on the target's counts, on its `"k"` and on its `"largest number"`."""
         return {}
 
     def optimum(self, source: S, /) -> Number | tuple[Number, Number | None] | None:
@@ -118,6 +131,18 @@ AnyRule = Reduction[Any, Any]
 def links_of(rule: AnyRule) -> list[AnyRule]:
     """The rules that a chain applies in turn. Any other rule is its only link."""
     return list(getattr(rule, "_links", [rule]))
+
+
+def assumed(rule: AnyRule) -> tuple[InstanceClass, ...]:
+    return listed_in(rule.assumes, f"{rule.name}.assumes")
+
+
+def promised(rule: AnyRule) -> tuple[InstanceClass, ...]:
+    return listed_in(rule.promises, f"{rule.name}.promises")
+
+
+def is_meant_for(rule: AnyRule, source: Problem[Any]) -> bool:
+    return not outside(assumed(rule), source) and bool(rule.precondition(source))
 
 
 def from_docstrings(rule: AnyRule) -> Argument:

@@ -62,7 +62,7 @@ def test_commands_and_flags():
             assert (new[0], new[1] <= released[1]) == (released[0], True), command
         options = now[command]["options"]
         for flag, (required, default, choices) in old["options"].items():
-            assert options[flag][:2] == [required, default], (command, flag)
+            assert (options[flag][0] <= required, options[flag][1]) == (True, default), flag
             assert set(choices) <= set(options[flag][2]), (command, flag)
         assert not any(options[flag][0] for flag in options.keys() - old["options"].keys()), command
 

@@ -4,7 +4,7 @@ import copy
 import math
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout
 from typing import Any
 
@@ -13,9 +13,10 @@ from flowrobust.base.errors import InputError, LimitError, SolverError, quote
 from flowrobust.base.launch import is_interrupt
 from flowrobust.base.processes import preemption
 from reductions.checks.failure import Broken
+from reductions.classes.instance_class import InstanceClass, outside
 from reductions.kit import activity, faults
 from reductions.problems import Problem
-from reductions.reduction import AnyRule
+from reductions.reduction import AnyRule, assumed
 
 
 class OutOfMemory(LimitError):
@@ -58,7 +59,15 @@ class BoundRule:
             raise Broken("crash", f"{method} raised {faults.describe(error)}") from None
 
     def applies(self) -> bool:
-        return bool(self.call("precondition", read=bool))
+        return not self.outside(assumed(self.rule), self.source) and self.call(
+            "precondition", read=bool
+        )
+
+    def outside(
+        self, classes: Sequence[InstanceClass], instance: Problem[Any]
+    ) -> InstanceClass | None:
+        with faults.blamed("a class's test"):
+            return outside(classes, instance)
 
     def build(self) -> Problem[Any]:
         clock.report("building the target")
@@ -76,5 +85,9 @@ class BoundRule:
         return built
 
     def require_precondition(self) -> None:
+        if left := self.outside(assumed(self.rule), self.source):
+            raise InputError(
+                f"this instance is outside the class {left}, which {self.rule.name} assumes"
+            )
         if not self.applies():
             raise InputError(f"this instance is outside the precondition of {self.rule.name}")

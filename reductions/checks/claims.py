@@ -1,17 +1,18 @@
-"""Check what a rule claims beyond the answers: sizes, the cost identity and lemmas."""
+"""Check what a rule claims beyond the answers: sizes, classes, the cost identity and lemmas."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 from flowrobust.base import clock
-from flowrobust.base.errors import quote
+from flowrobust.base.errors import InputError, quote, unknown_name
 from flowrobust.base.exact import Number, show, to_number
 from reductions.checks import answers
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken, whose_word
 from reductions.checks.findings import Findings
 from reductions.problems import Problem
-from reductions.reduction import defines
+from reductions.reduction import defines, promised
 
 COST_IDENTITY = "the cost identity"
 
@@ -26,6 +27,11 @@ def check_claims(bound: BoundRule, target: Problem[Any], found: Findings) -> Non
             raise Broken("size", f"the size formula gives {claimed} {noun}, but there are {there}")
     if sizes:
         found.confirmed.append("the size formulas")
+    _check_upper_bounds(bound, target, found)
+    for each in promised(bound.rule):
+        if left := bound.outside([each], target):
+            raise Broken("promise", f"the target is outside the class {left}, which is promised")
+        found.confirmed.append(f"the promise {each}")
     if defines(bound.rule, "optimum"):
         _check_optimum(bound, target, found)
     for statement, holds in bound.call("lemmas", target, read=dict).items():
@@ -33,6 +39,31 @@ def check_claims(bound: BoundRule, target: Problem[Any], found: Findings) -> Non
             clock.check()
             raise Broken("lemma", f"the lemma {quote(statement)} is false")
         found.confirmed.append(str(statement))
+
+
+def _check_upper_bounds(bound: BoundRule, target: Problem[Any], found: Findings) -> None:
+    if not (limits := bound.call("at_most", read=_as_limits)):
+        return
+    actual: dict[str, Number] = {**target.size(), "largest number": target.largest_number()}
+    k = getattr(target, "k", None)
+    if (k := k if isinstance(k, int) else target.stated_threshold()) is not None:
+        actual["k"] = k
+    for name, most in limits.items():
+        if name not in actual:
+            raise InputError(f"{bound.rule.name}.at_most: {unknown_name('count', name, actual)}")
+        if actual[name] > most:
+            raise Broken(
+                "size",
+                f"at_most gives {show(most)} for {quote(name)}, but it is {show(actual[name])}",
+            )
+    found.confirmed.append("the upper bounds")
+
+
+def _as_limits(claims: Any) -> dict[str, Number]:
+    given = dict(claims).items()
+    return {
+        name: to_number(most, f"the bound on {name}") for name, most in given if most != math.inf
+    }
 
 
 def _check_optimum(bound: BoundRule, target: Problem[Any], found: Findings) -> None:

@@ -19,6 +19,8 @@ FailureKind = Literal[
     "size",
     "optimum",
     "lemma",
+    "promise",
+    "parsimony",
 ]
 
 

@@ -1,5 +1,6 @@
 """Build a rule's target for one instance, or check the rule on it."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from flowrobust.base import clock
 from flowrobust.base.errors import InputError, Interrupted
 from flowrobust.base.exact import to_integer
 from flowrobust.base.processes import preemption
-from reductions.checks import steps, supervision
+from reductions.checks import parsimony, steps, supervision
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken
 from reductions.checks.findings import Findings
@@ -23,6 +24,7 @@ from reductions.rules.chain import claims_left_out
 
 _LARGEST_SCRUTINISED = 2_500
 _SECONDS_FOR_A_MAP = 0.4
+_SECONDS_TO_COUNT = 2.0
 _LONGEST_SUPERVISED = 1e6
 
 
@@ -125,6 +127,7 @@ def _check(
         # So that whatever `verify` finds shows here too, without slowing large checks down.
         if sum(target.size().values()) <= _LARGEST_SCRUTINISED:
             steps.second_round(bound, target, found, _SECONDS_FOR_A_MAP)
+        parsimony.check(bound, target, found, _SECONDS_TO_COUNT, math.inf)
 
     try:
         with clock.limit(request.time_limit):

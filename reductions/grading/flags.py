@@ -29,6 +29,8 @@ def flags_for(job: Job, report: Report) -> dict[str, str]:
     if report.skipped:
         tried = report.skipped + report.yes + report.no + report.unknown
         flags["narrowed"] = f"the precondition drops {report.skipped:,} of {tried:,} instances"
+    if report.assumes:
+        flags["narrowed"] = f"it assumes {', '.join(report.assumes)}"
     with borrowed(job.parcel) as sandbox:
         try:
             if report.verdict != "refuted" and (evidence := _fixed_targets(sandbox, job)):

@@ -15,6 +15,7 @@ _TOOLKIT = (
     str(Path(flowrobust.__file__).parent / "_")[:-1],
     str(Path(__file__).parents[1] / "_")[:-1],
 )
+_A_PROBLEM_S = "the problem's own code"
 
 
 def describe(error: BaseException) -> str:
@@ -23,15 +24,15 @@ def describe(error: BaseException) -> str:
     return what + place(traceback.extract_tb(error.__traceback__))
 
 
-def blame(error: Exception) -> FlowRobustError:
+def blame(error: Exception, whose: str = _A_PROBLEM_S) -> FlowRobustError:
     """An error outside the rule's methods comes from a user's own problem class, or from us."""
     if place(traceback.extract_tb(error.__traceback__)):
-        return InputError(f"the problem's own code raised {describe(error)}")
+        return InputError(f"{whose} raised {describe(error)}")
     return SolverError(f"{describe(error)}\n{''.join(traceback.format_tb(error.__traceback__))}")
 
 
 @contextmanager
-def blamed() -> Iterator[None]:
+def blamed(whose: str = _A_PROBLEM_S) -> Iterator[None]:
     """An exception from a user's own code in the block becomes bad input."""
     try:
         yield
@@ -39,7 +40,7 @@ def blamed() -> Iterator[None]:
         raise
     except Exception as error:
         if place(traceback.extract_tb(error.__traceback__)):
-            raise blame(error) from None
+            raise blame(error, whose) from None
         raise
 
 

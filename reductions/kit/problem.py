@@ -4,7 +4,9 @@ import inspect
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, is_dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, is_dataclass, replace
+from functools import partial
 from random import Random
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
 
@@ -16,7 +18,7 @@ from flowrobust.base.prose import counted
 from flowrobust.base.text.files import PathLike
 from flowrobust.base.text.reading import ReadingOptions, reading_with
 from flowrobust.flow_kit import CrossCheck
-from reductions.kit import activity, unlabelled
+from reductions.kit import activity, best_k, unlabelled
 from reductions.kit.inputs import picked, text_of
 from reductions.kit.pictures import InstancePicture
 from reductions.kit.row_pictures import TextPicture, wrapped
@@ -49,7 +51,7 @@ class Answer(Generic[C]):
 
     @property
     def optimum(self) -> Number | None:
-        """For a graph problem with a k, it is proved when it is first asked for."""
+        """For a problem whose k is only asked about, it is proved when it is first asked for."""
         if prove := vars(self).pop("_prove", None):
             vars(self)["_proved"] = prove()
         proved: Number | None = vars(self).get("_proved")
@@ -147,6 +149,24 @@ class Problem(ABC, Generic[C]):
         """A random walk that is likely to pass from one answer to the other."""
         return None
 
+    @classmethod
+    def around(cls, rng: Random, **given: Any) -> Self | None:
+        """An instance with these fields: a graph or a formula of some class, and any k."""
+        return cls(**given)
+
+    def walk_around(self, rng: Random) -> Walk[Self]:
+        """A walk that keeps the graph or the formula; by default through the values of k."""
+        instance: Any = self
+        if not is_dataclass(self) or type(getattr(self, "k", None)) is not int:
+            return Walk(0, lambda _: self)
+
+        def at(k: int) -> Any:
+            with suppress(InputError):
+                return replace(instance, k=k)
+            return self
+
+        return Walk(max(self.size().values(), default=0) + 1, at)
+
     def smaller(self) -> Iterator[Self]:
         """Simpler instances to try in place of a counterexample, the boldest first."""
         return iter(())
@@ -241,7 +261,23 @@ class Problem(ABC, Generic[C]):
             return Answer("unknown")
         if answer.certificate is not None and (flaw := self.flaw(answer.certificate)):
             raise solver_error(self, f"gave a wrong certificate: {flaw}")
+        if not decide and answer.bound is None and answer.reason is None:
+            # Only on demand: the optimum can take far longer than the answer for this k.
+            vars(answer)["_prove"] = partial(self._optimum_in, time_limit, seed)
         return answer
+
+    def _optimum_in(self, time_limit: float | None, seed: int) -> int | None:
+        with suppress(clock.OutOfTime), clock.limit(time_limit):
+            return self._best_k(seed)
+        clock.check()
+        return None
+
+    def _best_k(self, seed: int) -> int | None:
+        return best_k.inferred(self, seed)
+
+    def writings(self) -> int:
+        """How many certificates are one solution, such as a cycle from each of its starts."""
+        return 1
 
     @classmethod
     def read(
@@ -277,7 +313,10 @@ class Problem(ABC, Generic[C]):
 
 def has_own_solver(instance: Problem[Any]) -> bool:
     """Whether a user wrote the code that answers this instance."""
-    kind = type(instance)
+    return solves_itself(type(instance))
+
+
+def solves_itself(kind: type[Problem[Any]]) -> bool:
     solver = kind.certificates if kind.search is Problem.search else kind.search
     return not getattr(solver, "__module__", "").startswith("reductions.")
 

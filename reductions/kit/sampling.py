@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Any, TypeVar
 
-from reductions.kit.problem import Problem, YesNo
+from reductions.kit.problem import Problem, Walk, YesNo
 
 P = TypeVar("P", bound=Problem[Any])
 
@@ -19,8 +19,10 @@ def near_the_boundary(
     kind: type[P], rng: Random, answer: Callable[[P], YesNo] = answer_of
 ) -> list[P]:
     """Neighbours with different answers, and sometimes one from further off on each side."""
-    if (walk := kind.walk(rng)) is None:
-        return []
+    return [] if (walk := kind.walk(rng)) is None else across(walk, rng, answer)
+
+
+def across(walk: Walk[P], rng: Random, answer: Callable[[P], YesNo]) -> list[P]:
     low, high = 0, walk.last
     if (at_low := answer(walk.at(low))) == "unknown":
         return []

@@ -225,6 +225,14 @@ class Declared(Problem[Any]):
     def walk(cls, rng: Random) -> Walk[Self] | None:
         return _walker(cls).walk(rng)
 
+    @classmethod
+    def around(cls, rng: Random, **given: Any) -> Self | None:
+        found: Self | None = _walker(cls).around(rng, given)
+        return found
+
+    def walk_around(self, rng: Random) -> Walk[Self]:
+        return _walker(type(self)).walk_around(rng, self._fields)
+
     def smaller(self) -> Iterator[Self]:
         return shrinking.smaller(_probed(type(self)), self._fields)
 

@@ -14,7 +14,7 @@ from reductions import problems, rules
 from reductions.kit import faults
 from reductions.loading import user_code
 from reductions.problems import Problem
-from reductions.reduction import AnyRule, Reduction, defines
+from reductions.reduction import AnyRule, Reduction, assumed, defines, promised
 from reductions.rules.chain import Chain
 
 RuleLike = str | AnyRule | type[AnyRule]
@@ -88,6 +88,9 @@ def load(given: RuleLike, code: Mapping[str, str]) -> AnyRule:
             raise InputError(f"{given.name} must name its problems: Reduction[Source, Target]")
     if not defines(given, "build"):
         raise InputError(f"{given.name} has no build method")
+    assumed(given), promised(given)
+    if not isinstance(given.parsimonious, bool):
+        raise InputError(f"{given.name}.parsimonious must be True or False")
     return given
 
 

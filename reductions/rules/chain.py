@@ -6,7 +6,17 @@ from typing import Any
 
 from flowrobust.base.errors import InputError
 from reductions.problems import Problem
-from reductions.reduction import AnyRule, Reduction, defines, links_of
+from reductions.reduction import (
+    AnyRule,
+    Reduction,
+    assumed,
+    defines,
+    is_meant_for,
+    links_of,
+    promised,
+)
+
+_CLAIMS = {"target_size": "size formulas", "at_most": "upper bounds", "optimum": "cost identity"}
 
 
 def claims_left_out(rule: AnyRule) -> dict[str, str]:
@@ -18,12 +28,28 @@ def claims_left_out(rule: AnyRule) -> dict[str, str]:
         for link in links
         if defines(link, method) and not defines(rule, method)
     }
-    return maps | {
-        f"the {claim} of {link.name}": "it is not the last link"
-        for method, claim in (("target_size", "size formulas"), ("optimum", "cost identity"))
-        for link in links[:-1]
-        if defines(link, method)
-    }
+    return (
+        maps
+        | {
+            f"the {claim} of {link.name}": "it is not the last link"
+            for method, claim in _CLAIMS.items()
+            for link in links[:-1]
+            if defines(link, method)
+        }
+        | {
+            f"the parsimony of {link.name}": "another link does not claim it"
+            for link in links
+            if link.parsimonious and not rule.parsimonious
+        }
+    )
+
+
+def has_precondition(rule: AnyRule) -> bool:
+    """For a chain, what its later links assume is a precondition too."""
+    first, *later = links_of(rule)
+    return any(defines(each, "precondition") for each in (first, *later)) or any(
+        map(assumed, later)
+    )
 
 
 class Chain(Reduction[Any, Any]):
@@ -37,6 +63,8 @@ class Chain(Reduction[Any, Any]):
         self.rules = self._links = tuple(rules)
         self.name = "+".join(rule.name for rule in rules)
         self.source, self.target, self.example = rules[0].source, rules[-1].target, rules[0].example
+        self.assumes, self.promises = assumed(rules[0]), promised(rules[-1])
+        self.parsimonious = all(rule.parsimonious for rule in rules)
         self._inputs: list[Problem[Any]] = []
         lacking = [
             m for m in ("forward", "backward") if not all(defines(rule, m) for rule in rules)
@@ -55,10 +83,10 @@ class Chain(Reduction[Any, Any]):
 
     def precondition(self, source: Problem[Any]) -> bool:
         for rule in self.rules[:-1]:
-            if not rule.precondition(source):
+            if not is_meant_for(rule, source):
                 return False
             source = rule.build(source)
-        return self.rules[-1].precondition(source)
+        return is_meant_for(self.rules[-1], source)
 
     def build(self, source: Problem[Any]) -> Any:
         self._inputs = []
@@ -79,6 +107,10 @@ class Chain(Reduction[Any, Any]):
         last, given = self._stages(source)[-1]
         return last.target_size(given)
 
+    def at_most(self, source: Problem[Any]) -> Mapping[str, Any]:
+        last, given = self._stages(source)[-1]
+        return last.at_most(given)
+
     def optimum(self, source: Problem[Any]) -> Any:
         last, given = self._stages(source)[-1]
         return last.optimum(given)
@@ -86,7 +118,12 @@ class Chain(Reduction[Any, Any]):
     def lemmas(self, source: Problem[Any], target: Problem[Any]) -> Mapping[str, bool]:
         stages = self._stages(source)
         outputs = [*(given for _, given in stages[1:]), target]
-        return {
+        kept = {
+            f"{rule.name}: its target is {each.name}": made in each
+            for rule, made in zip(self.rules[:-1], outputs, strict=False)
+            for each in promised(rule)
+        }
+        return kept | {
             f"{rule.name}: {statement}": holds
             for (rule, given), made in zip(stages, outputs, strict=True)
             for statement, holds in rule.lemmas(given, made).items()

@@ -13,7 +13,7 @@ from flowrobust.base.errors import InputError
 from flowrobust.base.exact import show, to_integer
 from flowrobust.base.text.files import PathLike, make_folder, save
 from reductions import rules
-from reductions.kit.sampling import answer_of, near_the_boundary
+from reductions.kit.sampling import answer_of
 from reductions.loading import lookup
 from reductions.loading.lookup import RuleLike
 from reductions.reduction import AnyRule, defines
@@ -22,6 +22,7 @@ from reductions.teaching.case import Case
 from reductions.teaching.steps import Figure, Step, prose
 from reductions.verifier.mutant import Mutant
 from reductions.verifier.mutation import caught_mutations
+from reductions.verifier.stream import sources_for
 
 _WALKS = 400
 _BEST_FEW = 12
@@ -87,8 +88,8 @@ def exercise(rule: RuleLike, folder: PathLike, *, seed: int = 0) -> tuple[Path, 
 
 def _cases(rule: AnyRule, rng: Random, answers: list[str]) -> list[Case]:
     """Distinct instances that can be worked by hand."""
-    drawn = {x.typed(): x for _ in range(_WALKS) for x in near_the_boundary(rule.source, rng)}
-    pool = sorted(filter(rule.precondition, drawn.values()), key=lambda each: each.awkwardness())
+    drawn = {each.typed(): each for each in sources_for(rule, rng, _WALKS)}
+    pool = sorted(drawn.values(), key=lambda each: each.awkwardness())
     cases = []
     for answer in answers:
         fitting = list(islice((each for each in pool if answer_of(each) == answer), _BEST_FEW))

@@ -8,13 +8,14 @@ from typing import Any
 from flowrobust.base.exact import show
 from flowrobust.canvas.layout import Label, Math, Runs
 from reductions.drawing.cost_table import CostTable
-from reductions.kit.sampling import answer_of, near_the_boundary
+from reductions.kit.sampling import answer_of
 from reductions.loading.lookup import source_for
 from reductions.problems import Problem
-from reductions.reduction import AnyRule, defines
+from reductions.reduction import AnyRule, defines, is_meant_for
 from reductions.teaching.case import THEME, Case
 from reductions.teaching.play import play_step
 from reductions.teaching.steps import Step, Table, prose
+from reductions.verifier.stream import sources_for
 
 _CLAIM = """We turn any instance of the first problem into one of the second, the gadget, in
 polynomial time and with the same answer. A fast method for the second problem would then solve
@@ -120,12 +121,12 @@ def _with_answer(case: Case, answer: str) -> Case | None:
     def candidates() -> Iterator[Problem[Any]]:
         for typed in filter(None, (rule.example, rule.source.no_example)):
             yield source_for(rule, typed)
-        drawn = [each for _ in range(40) for each in near_the_boundary(rule.source, rng)]
+        drawn = sources_for(rule, rng, 40)
         yield from sorted(drawn, key=lambda each: abs(sum(each.size().values()) - 7))
         yield from islice(rule.source.small(), 500)
 
     fitting = (
-        each for each in candidates() if answer_of(each) == answer and rule.precondition(each)
+        each for each in candidates() if answer_of(each) == answer and is_meant_for(rule, each)
     )
     return next((Case(rule, each, case.seed) for each in fitting), None)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from flowrobust.base.prose import counted
 from reductions.checks.claims import COST_IDENTITY
+from reductions.checks.parsimony import PARSIMONY
 from reductions.verifier.tally import ENOUGH, Tally
 
 
@@ -53,9 +54,11 @@ def range_tried(tally: Tally, small_range: str) -> str | None:
 
 
 def never_checked(tally: Tally, methods: Sequence[str]) -> tuple[str, ...]:
-    maps = (method for method in methods if method != "optimum")
+    maps = (method for method in methods if method in ("forward", "backward"))
     claims = {f"the {method} map": "no yes-instance was decided" for method in maps}
     if "optimum" in methods:
         claims[COST_IDENTITY] = "the rule's optimum never gave a value"
+    if PARSIMONY in methods:
+        claims[PARSIMONY] = "no yes-instance was decided"
     claims |= tally.unchecked
     return tuple(f"{claim}: {why}" for claim, why in claims.items() if not tally.confirmed[claim])

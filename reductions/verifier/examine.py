@@ -8,7 +8,7 @@ from flowrobust.base import clock
 from flowrobust.base.errors import LimitError
 from flowrobust.base.exact import show
 from flowrobust.base.processes import preemption
-from reductions.checks import steps
+from reductions.checks import parsimony, steps
 from reductions.checks.bound_rule import BoundRule, OutOfMemory
 from reductions.checks.claims import COST_IDENTITY
 from reductions.checks.failure import Broken
@@ -22,6 +22,7 @@ from reductions.verifier.messages import Candidate, Failure, Job, Outcome
 DIGITS = "digits in a number"
 
 _SHARE_OF_TIME_FOR_A_MAP = 0.1
+_MOST_COUNTED = 300
 
 
 def examine(rule: AnyRule, source: Problem[Any], candidate: Candidate, job: Job) -> Outcome:
@@ -56,6 +57,7 @@ def _tried(bound: BoundRule, found: Findings, job: Job) -> Problem[Any] | None:
         raise clock.OutOfTime
     found.confirmed += ["the cross-check"] * job.cross_check
     steps.second_round(bound, target, found, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP)
+    parsimony.check(bound, target, found, job.time_limit * _SHARE_OF_TIME_FOR_A_MAP, _MOST_COUNTED)
     return target
 
 

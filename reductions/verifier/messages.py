@@ -40,13 +40,14 @@ class About:
     target: str = ""
     claims: tuple[str, ...] = ()
     own: tuple[str, ...] = ()
+    assumes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Batch:
     """The `number`-th batch of its kind. A job and a batch always give the same instances."""
 
-    kind: Literal["small", "random", "hypothesis"]
+    kind: Literal["small", "random", "hypothesis", "bred"]
     number: int
 
 

@@ -12,6 +12,7 @@ class Mutant(Reduction[Any, Any]):
     def __init__(self, rule: AnyRule, mutation: str, maps: bool) -> None:
         self._rule, self._mutation = rule, mutation
         self.name, self.source, self.target = rule.name, rule.source, rule.target
+        self.assumes = rule.assumes
         for method in ("forward", "backward"):
             vars(self)[method] = getattr(rule, method) if maps and defines(rule, method) else None
 

@@ -28,6 +28,8 @@ _BROKE = {
     "size": "a size formula",
     "optimum": "the cost identity",
     "lemma": "a lemma",
+    "promise": "a promised class",
+    "parsimony": "the number of certificates",
 }
 _CERTIFICATE_OF = {
     "yes-to-no": "source",
@@ -111,6 +113,8 @@ class Report(ShownAsText):
         The instances that were left out, as no lighter than others that timed out.
     ordinary
         After a degenerate counterexample, the search among the other instances.
+    assumes
+        The classes that the sources were drawn from.
     """
 
     rule: str
@@ -140,6 +144,7 @@ class Report(ShownAsText):
     unchecked: tuple[str, ...] = ()
     passed_over: int = 0
     ordinary: Ordinary | None = None
+    assumes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         rows = self._refutation(self.counterexample) if self.counterexample else []
@@ -148,6 +153,8 @@ class Report(ShownAsText):
             counts += f"; {self.skipped:,} outside the precondition"
         if self.passed_over:
             counts += f"; {self.passed_over:,} passed over, as likely to time out"
+        if self.assumes:
+            rows.append(("assumes", ", ".join(self.assumes)))
         rows.append(("before it" if self.counterexample else "instances", counts))
         if not self.counterexample:
             rows += self._coverage()
@@ -166,7 +173,11 @@ class Report(ShownAsText):
             rows.append(("certificate", found.certificate + (f", of the {side}" if side else "")))
         smallest = "every smaller ordinary instance passes"
         is_second = found is not self.counterexample and found.minimality == "smallest"
-        rows.append(("size", smallest if is_second else _MINIMALITY[found.minimality]))
+        size = smallest if is_second else _MINIMALITY[found.minimality]
+        in_class = " among the class's small ones" * bool(
+            self.assumes and found.minimality == "smallest"
+        )
+        rows.append(("size", size + in_class))
         if self.spec:
             seed = ["--seed", str(self.seed)] if self.seed else []
             words = [*seed, *["--"] * found.instance.startswith("-"), self.spec, found.instance]

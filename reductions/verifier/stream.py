@@ -7,15 +7,23 @@ from itertools import count, islice
 from random import Random
 from typing import Any
 
+from reductions.classes.breeding import Breeder
+from reductions.classes.domain import Domain
+from reductions.classes.instance_class import outside
 from reductions.kit import activity
-from reductions.kit.problem import YesNo
+from reductions.kit.problem import YesNo, solves_itself
 from reductions.kit.sampling import answer_of, near_the_boundary
 from reductions.problems import Problem
+from reductions.reduction import AnyRule, assumed
+from reductions.rules.chain import has_precondition
 from reductions.verifier.messages import Batch
 
 SMALL_PER_BATCH = 40
 _WALKS_PER_BATCH = 10
+_BRED_AMONG_OTHERS = 4
+_BRED_ALONE = 14
 _MOST_TIME_OUTS = 2
+_SECONDS_FOR_A_PRECONDITION = 0.5
 
 
 def batches(small_first: int, small_from: int = 0) -> Iterator[Batch]:
@@ -23,17 +31,40 @@ def batches(small_first: int, small_from: int = 0) -> Iterator[Batch]:
     yield from (Batch("small", number) for number in range(small_from, small_from + small_first))
     for turn in count():
         yield from (Batch("random", 4 * turn + step) for step in range(4))
+        yield Batch("bred", turn)
         yield Batch("hypothesis", turn)
         yield Batch("small", small_from + small_first + turn)
 
 
+def domain_of(rule: AnyRule) -> Domain:
+    def precondition(instance: Problem[Any]) -> bool:
+        until = time.monotonic() + _SECONDS_FOR_A_PRECONDITION
+        with activity.Doing(method="precondition", until=until):
+            try:
+                return bool(rule.precondition(instance))
+            except (Exception, SystemExit):
+                # Let in, so that the check meets the fault and reports it.
+                return True
+
+    return Domain(rule.source, assumed(rule), precondition if has_precondition(rule) else None)
+
+
 class Stream:
-    def __init__(self, kind: type[Problem[Any]]) -> None:
-        self._kind = kind
-        self._small, self._position = kind.small(), 0
+    def __init__(self, domain: Domain) -> None:
+        self._domain, self._kind = domain, domain.kind
+        self._small, self._position = domain.small(), 0
+        self._breeders: dict[int, Breeder | None] = {}
+
+    def _breeder(self, seed: int) -> Breeder | None:
+        """A problem by hand may be slow on graphs that its own generators never give."""
+        if seed not in self._breeders:
+            is_wanted = self._domain.is_restricted or not solves_itself(self._kind)
+            stock = self._domain.stock if is_wanted else None
+            self._breeders[seed] = Breeder(self._domain, stock, seed) if stock else None
+        return self._breeders[seed]
 
     def draw(
-        self, batch: Batch, seed: int, ceiling: float, seconds: float
+        self, batch: Batch, seed: int, ceiling: float, seconds: float, may_breed: bool = True
     ) -> tuple[list[Problem[Any]], list[int]]:
         """The batch, and the weights that proved too slow. It solves none from `ceiling` on."""
         if batch.kind == "small":
@@ -52,17 +83,40 @@ class Stream:
             return found
 
         def walk(rng: Random) -> list[Problem[Any]]:
-            return near_the_boundary(self._kind, rng, answer)
+            drawn = near_the_boundary(self._kind, rng, answer)
+            return [each for each in drawn if not outside(self._domain.classes, each)]
 
+        if breeder := self._breeder(seed) if may_breed else None:
+            # The fewer of the problem's own instances are admitted, the more turns go to breeding.
+            own_turns = max(not self._domain.classes, round(4 * breeder.share_admitted))
+            if batch.kind == "bred":
+                count = _BRED_AMONG_OTHERS if own_turns == 4 else _BRED_ALONE
+                return breeder.batch(batch.number, rng, count, answer), slow
+            if batch.number % 4 >= own_turns:
+                return breeder.batch(-1, rng, _BRED_ALONE, answer), slow
+        if batch.kind == "bred":
+            return [], slow
         if batch.kind == "hypothesis":
             return _by_hypothesis(walk, rng.getrandbits(64)), slow
         return [each for _ in range(_WALKS_PER_BATCH) for each in walk(rng)], slow
 
     def _next_small(self, start: int) -> list[Problem[Any]]:
         if start < self._position:
-            self._small, self._position = self._kind.small(), 0
+            self._small, self._position = self._domain.small(), 0
         skipped, self._position = start - self._position, start + SMALL_PER_BATCH
         return list(islice(self._small, skipped, skipped + SMALL_PER_BATCH))
+
+
+def sources_for(rule: AnyRule, rng: Random, walks: int) -> list[Problem[Any]]:
+    """Random instances that the rule is meant for, drawn in this process."""
+    drawn = [each for _ in range(walks) for each in near_the_boundary(rule.source, rng)]
+    domain = Domain(
+        rule.source, assumed(rule), rule.precondition if has_precondition(rule) else None
+    )
+    admitted = [*filter(domain.admits, drawn)]
+    if 2 * len(admitted) < len(drawn) and domain.stock:
+        admitted += Breeder(domain, domain.stock, 0).batch(0, rng, walks, answer_of)
+    return admitted
 
 
 def _by_hypothesis(walk: Callable[[Random], list[Problem[Any]]], seed: int) -> list[Problem[Any]]:

@@ -76,10 +76,13 @@ def draw(sandbox: Sandbox, job: Job, batch: Batch, seconds: float = math.inf) ->
     sandbox.about()
     start = time.monotonic()
     try:
-        drawn = sandbox.attempt(
-            "draw", batch, job.seed, sandbox.pace.ceiling(batch, job.scarce), seconds
-        )
+        ceiling = sandbox.pace.ceiling(batch, job.scarce)
+        drawn = sandbox.attempt("draw", batch, job.seed, ceiling, seconds, sandbox.pace.may_breed)
     except Died as death:
+        if death.activity.method:
+            # The precondition did it. That shows again, with its instance, when one is examined.
+            sandbox.pace.may_breed = False
+            return draw(sandbox, job, batch, seconds)
         if death.cause not in ("overdue", "memory"):
             raise fault_in_generator(death) from None
         drawn = Drawn([], [death.activity.weight])

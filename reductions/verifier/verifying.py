@@ -182,6 +182,7 @@ class _Run:
             unchecked=() if found else evidence.never_checked(tally, about.claims),
             passed_over=tally.passed_over,
             ordinary=self.ordinary,
+            assumes=about.assumes,
             **{status: tally.statuses[status] for status in ("yes", "no", "unknown", "skipped")},
         )
 

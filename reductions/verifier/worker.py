@@ -17,13 +17,14 @@ from typing import Any, NoReturn
 
 from flowrobust.base.errors import FlowRobustError, InputError
 from flowrobust.base.processes.child import Parent
+from reductions.checks.parsimony import PARSIMONY
 from reductions.checks.steps import require_second_opinion
 from reductions.kit import activity, faults
 from reductions.kit.inputs import typed_text
 from reductions.loading import lookup
 from reductions.loading.parcel import Parcel, unpack
 from reductions.problems import Problem
-from reductions.reduction import defines
+from reductions.reduction import assumed, defines, is_meant_for
 from reductions.verifier import probes
 from reductions.verifier.examine import examine
 from reductions.verifier.messages import (
@@ -37,7 +38,7 @@ from reductions.verifier.messages import (
     Timing,
 )
 from reductions.verifier.mutant import Mutant
-from reductions.verifier.stream import Stream
+from reductions.verifier.stream import Stream, domain_of
 
 _STEPS_BACK_TO_ORDINARY = 30
 
@@ -48,7 +49,8 @@ class Worker:
         if parcel.rule is None:
             return About("")
         self._rule = rule = unpack(parcel)
-        self._stream = Stream(rule.source)
+        self._domain = domain_of(rule)
+        self._stream = Stream(self._domain)
         self._shrinking: tuple[object, Iterator[Candidate]] = None, iter(())
         # Now, so that no import counts against an instance's time.
         libraries = [*rule.source.solver_imports, *rule.target.solver_imports, "networkx"]
@@ -58,7 +60,9 @@ class Worker:
         ends = rule.source, rule.target
         own = tuple(kind.name for kind in ends if not kind.__module__.startswith("reductions."))
         source, target = (kind.name for kind in ends)
-        return About(rule.name, rule.source.small_range, source, target, claims, own)
+        claims += (PARSIMONY,) * rule.parsimonious
+        classes = tuple(map(str, assumed(rule)))
+        return About(rule.name, self._domain.small_range, source, target, claims, own, classes)
 
     def rules_in(self, path: str) -> list[str]:
         return lookup.rules_in(path)
@@ -70,8 +74,10 @@ class Worker:
     def candidate(self, typed: str) -> Candidate:
         return _candidate(self._parse(typed))._replace(typed=typed)
 
-    def draw(self, batch: Batch, seed: int, ceiling: float, seconds: float) -> Drawn:
-        instances, slow = self._stream.draw(batch, seed, ceiling, seconds)
+    def draw(
+        self, batch: Batch, seed: int, ceiling: float, seconds: float, may_breed: bool
+    ) -> Drawn:
+        instances, slow = self._stream.draw(batch, seed, ceiling, seconds, may_breed)
         for instance in instances[:1] + instances[-1:]:
             if self._parse(instance.typed()) != instance:
                 raise InputError(f"{instance.title}: parse does not undo typed on {instance!r}")
@@ -86,7 +92,7 @@ class Worker:
     def smaller(self, larger: Candidate, start: int, count: int, ordinary: bool) -> list[Candidate]:
         """Candidates below `larger`, from the `start`-th on. The place is kept for the next."""
         if self._shrinking[0] != (larger, start, ordinary):
-            simpler = self._parse(larger.typed).smaller()
+            simpler = self._domain.smaller(self._parse(larger.typed))
             every = map(_candidate, _ordinary(simpler) if ordinary else simpler)
             self._shrinking = None, islice((c for c in every if c.rank < larger.rank), start, None)
         self._shrinking = (larger, start + count, ordinary), self._shrinking[1]
@@ -95,7 +101,7 @@ class Worker:
     def mutations(self, candidates: list[Candidate]) -> list[str]:
         names: dict[str, object] = {}
         for source in (self._parse(candidate.typed) for candidate in candidates):
-            if self._rule.precondition(source):
+            if is_meant_for(self._rule, source):
                 names.update(self._rule.mutants_of(source, self._rule.build(source)))
         return list(names)
 

@@ -13,7 +13,12 @@ K_LINE = re.compile(r"(?:[c#%]\s*)?k\s*=\s*([^\s;,]+)[;,]*", re.IGNORECASE)
 ARROW = "->|[\N{RIGHTWARDS ARROW}\N{LONG RIGHTWARDS ARROW}]"
 DASHES = "\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}\N{HYPHEN}-"
 
-_NAME = rf'"[^"]*"|[^\s,;"#>\N{{RIGHTWARDS ARROW}}\N{{LONG RIGHTWARDS ARROW}}{DASHES}]+'
+POINT = r"\((-?[0-9]{1,18}), ?(-?[0-9]{1,18})\)"
+
+_BARE_POINT = r"\(-?[0-9]{1,18}, ?-?[0-9]{1,18}\)"
+_NAME = (
+    rf'"[^"]*"|{_BARE_POINT}|[^\s,;"#>\N{{RIGHTWARDS ARROW}}\N{{LONG RIGHTWARDS ARROW}}{DASHES}]+'
+)
 _ITEM = re.compile(rf"\s*({_NAME})(?:\s*({ARROW}|--|[{DASHES}])\s*({_NAME}))?[\s,]*")
 _ENTRY = re.compile(r'(?:"[^"]*"|[^;])+')
 
@@ -80,6 +85,8 @@ def _items(entry: str) -> list[tuple[str, str | None, str | None]]:
 def _vertex(word: str) -> Hashable:
     if word[0] == '"':
         return word[1:-1]
+    if point := re.fullmatch(POINT, word):
+        return int(point[1]), int(point[2])
     require_name(word)
     return label(word)
 
@@ -103,6 +110,8 @@ def write(
 
 
 def _typed_label(vertex: Hashable) -> str | None:
+    if type(vertex) is tuple and re.fullmatch(POINT, repr(vertex)):
+        return repr(vertex).replace(" ", "")
     if isinstance(vertex, str) and vertex.isprintable() and not re.search(r'"| / | #', vertex):
         return vertex if re.fullmatch(r"_*[A-Za-z]\w*", vertex) else f'"{vertex}"'
     return str(vertex) if type(vertex) is int and label(str(vertex)) == vertex else None

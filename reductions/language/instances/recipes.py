@@ -201,7 +201,15 @@ def modest_plan(schema: Schema, rng: Random) -> Plan:
 
 
 class Draw:
-    def __init__(self, schema: Schema, plan: Plan, rng: Random, scale: int, magnitude: int) -> None:
+    def __init__(
+        self,
+        schema: Schema,
+        plan: Plan,
+        rng: Random,
+        scale: int,
+        magnitude: int,
+        order: int | None = None,
+    ) -> None:
         self.schema, self.plan, self.rng, self._magnitude = schema, plan, rng, magnitude
         counts = {recipe.rpartition(" ")[2] for recipe in plan.values()}
         self._a = (
@@ -214,6 +222,12 @@ class Draw:
         self._b = rng.randint(max(1, scale // 2), scale + scale // 2)
         self._urns: defaultdict[int, list[int]] = defaultdict(list)
         self._order = self._number(plan[schema.graphs[0], "length"]) if schema.graphs else 0
+        if order:
+            self._order, count = order, plan[schema.graphs[0], "length"]
+            self._a, self._b = (
+                order if count == "a" else self._a,
+                order if count == "b" else self._b,
+            )
 
     def fields(self) -> Fields:
         root = self.schema.root
@@ -322,6 +336,15 @@ class Draw:
                 graph.add_edges_from(
                     (*each, self.data(kind.edge_data)) for each in ends[: 1 + is_double]
                 )
+        return graph
+
+    def with_data(self, kind: Kind, value: Any) -> Any:
+        """A bare graph with the attributes that are needed; anything else as it is."""
+        if not isinstance(kind, Graph) or not (kind.vertex_data or kind.edge_data):
+            return value
+        graph = kind.empty()
+        graph.add_nodes_from((v, self.data(kind.vertex_data)) for v in value)
+        graph.add_edges_from((u, v, self.data(kind.edge_data)) for u, v in value.edges)
         return graph
 
     def data(self, slots: Mapping[str, Whole]) -> dict[str, int]:

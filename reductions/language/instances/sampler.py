@@ -125,6 +125,10 @@ class Sampler:
         draw = Draw(schema, known, rng, scale, magnitude)
         return draw, self.edited(draw, rng.choice(starts), 6 * scale)
 
+    def like_a_valid_one(self, rng: Random, order: int | None = None) -> Draw:
+        plan = rng.choice(self.plans) if self.plans else recipes.plain_plan(self.schema, rng)
+        return Draw(self.schema, plan, rng, 5, rng.choice(_MAGNITUDES), order)
+
     def is_modest(self, fields: Fields) -> bool:
         """A large number where a count was meant is valid, but takes the time of many instances."""
         if _has_values(self.schema, fields, _MOST_VALUES):

@@ -1,5 +1,6 @@
 """Walks from a random instance, along which the answer is likely to change."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 from random import Random
@@ -10,9 +11,17 @@ from reductions.kit.choices import shuffled
 from reductions.kit.problem import Walk
 from reductions.language.instances import edits
 from reductions.language.instances.kinds import Kind, Label, Whole
-from reductions.language.instances.places import Fields, labels_in, renamed, replaced
+from reductions.language.instances.places import (
+    VERTEX,
+    Fields,
+    labels_in,
+    mapped,
+    renamed,
+    replaced,
+)
 from reductions.language.instances.recipes import COUNTS, Draw, Plan
 from reductions.language.instances.sampler import Sampler
+from reductions.language.instances.schema import Schema
 from reductions.language.misuse import StatementError
 from reductions.language.solving import search
 from reductions.language.statement import Statement
@@ -25,6 +34,7 @@ _CROSSINGS_WANTED = 20
 _MOST_UNDECIDED = 2
 _STEPS_EACH_WAY = 20
 _TRIES_A_STEP = 3
+_TRIES_AROUND = 3
 
 
 class Walker:
@@ -49,6 +59,30 @@ class Walker:
             )
 
         return Walk(path.last, instance)
+
+    def around(self, rng: Random, given: Mapping[str, Any]) -> Any:
+        """The given graphs get their attributes, and the other fields are drawn to fit them."""
+        schema = self._schema
+        graph = next((value for value in given.values() if hasattr(value, "is_directed")), None)
+        for _ in range(_TRIES_AROUND if given.keys() < schema.kinds.keys() or schema.graphs else 1):
+            draw = self._sampler.like_a_valid_one(rng, None if graph is None else len(graph))
+            fields = tuple(
+                draw.value(kind) if name not in given else draw.with_data(kind, given[name])
+                for name, kind in schema.kinds.items()
+            )
+            if graph is not None:
+                fields = _on_the_vertices(schema, fields, [*graph])
+            if (instance := schema.instance(fields)) is not None:
+                return instance
+        return None
+
+    def walk_around(self, rng: Random, fields: Fields) -> Walk[Any]:
+        schema = self._schema
+        index = schema.threshold if "k" not in schema.kinds else [*schema.kinds].index("k")
+        if index is None or index not in schema.scalars:
+            return Walk(0, lambda _: schema.make(fields))
+        path = _by_one_number(self._sampler, self._sampler.like_a_valid_one(rng), fields, index)
+        return Walk(path.last, lambda step: schema.make(path.at(step)))
 
     @cached_property
     def _crossings(self) -> list[tuple[Plan, Kind]]:
@@ -118,6 +152,16 @@ class Walker:
             fields = _with_a_likely_threshold(sampler, draw.rng, fields, schema.threshold)
         path = [fields] if kind is schema.root else _by_edits(sampler, draw, fields, kind)
         return Walk(len(path) - 1, path.__getitem__)
+
+
+def _on_the_vertices(schema: Schema, fields: Fields, vertices: list[Any]) -> Any:
+    """Labels are drawn as numbers from 0, which the given graph's vertices need not be."""
+
+    def named(kind: Kind, value: Any) -> Any:
+        is_drawn = isinstance(kind, Label) and kind is not VERTEX and value in range(len(vertices))
+        return vertices[value] if is_drawn else value
+
+    return fields if vertices == [*range(len(vertices))] else mapped(schema.root, fields, named)
 
 
 def _names(rng: Random) -> list[Any]:

@@ -30,10 +30,10 @@ def can_take(circuit: Circuit, objective: Sum | None) -> bool:
         sizes = (abs(t) * max(-nodes[n].low, nodes[n].high, 1) for n, t in total.terms)
         return sum(sizes) + abs(total.constant)
 
-    nodes, sums = circuit.nodes, [objective or Sum(())]
+    nodes, sums = circuit.nodes, [Sum(objective.terms if objective else ())]
     for node in nodes:
         if node.kind in ("at most", "equal"):
-            sums.append(Sum(*node.parts))
+            sums.append(Sum(node.parts[0]))
         elif node.kind in ("max", "product"):
             sums += node.parts
         elif node.kind == "quotient":

@@ -1,25 +1,22 @@
 """What the problems on graphs share: validation, formats, generators and mutants."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from flowrobust.base import clock
 from flowrobust.base.errors import InputError, quote
 from flowrobust.base.exact import to_integer
 from flowrobust.base.graphs import dimacs, typed
 from flowrobust.base.prose import counted, listed
 from flowrobust.base.text.reading import option
 from flowrobust.canvas.layout import Math
-from reductions.kit import graph_instances, graph_mutants, limits
+from reductions.kit import best_k, graph_instances, graph_mutants, limits
 from reductions.kit.graph_files import OnDemand, parse_graphs
 from reductions.kit.graph_picture import GraphPicture
 from reductions.kit.inputs import only
-from reductions.kit.problem import Answer, C, Problem, Walk
+from reductions.kit.problem import C, Problem, Walk
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -163,29 +160,12 @@ class GraphAndK(GraphProblem[C]):
         beside = f", with {len(self.graph)} vertices" * (self.k >= len(self.graph))
         return super().why_degenerate() or (None if is_ordinary else f"k is {self.k}{beside}")
 
-    def solve(
-        self, *, time_limit: float | None = None, seed: int = 0, decide: bool = False
-    ) -> Answer[C]:
-        answer = super().solve(time_limit=time_limit, seed=seed, decide=decide)
-        if not decide:
-            # Only on demand: the optimum can take far longer than the answer for this k.
-            vars(answer)["_prove"] = partial(self._best_k, time_limit, seed)
-        return answer
+    def _best_k(self, seed: int) -> int | None:
+        ks = range(len(self.graph) + 1)
+        return best_k.first_yes(self, ks[::-1] if self._maximises else ks, seed)
 
-    def _best_k(self, time_limit: float | None, seed: int) -> int | None:
-        """None if no k gives a yes, or if `time_limit` passes."""
-        ks = range(len(self.graph) + 1)[:: -1 if self._maximises else 1]
-
-        def is_yes(k: int) -> bool:
-            answer = replace(self, k=k).solve(seed=seed, decide=True).answer
-            if answer == "unknown":
-                raise clock.OutOfTime
-            return answer == "yes"
-
-        with suppress(clock.OutOfTime), clock.limit(time_limit):
-            return next(iter(ks[bisect_left(ks, True, key=is_yes) :]), None)
-        clock.check()
-        return None
+    def walk_around(self, rng: Random) -> Walk[Self]:
+        return Walk(len(self.graph) + 1, lambda k: replace(self, k=k))
 
     @classmethod
     def _of_graph(cls, graph: "nx.Graph[Any]") -> Self:

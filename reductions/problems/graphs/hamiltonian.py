@@ -51,6 +51,9 @@ class _Hamiltonian(GraphProblem[Tour]):
         )
         return map(list, forms)
 
+    def writings(self) -> int:
+        return max(1, len(self.graph) * (1 if self.directed else 2))
+
     def _tours(self, rng: Random) -> Iterator[Tour]:
         """Choose one arc into and out of each vertex, and forbid each short cycle as it appears."""
         if self._too_small:

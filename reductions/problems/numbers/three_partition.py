@@ -121,6 +121,9 @@ class ThreePartition(Problem[Triples]):
         found = splits(shuffled(rng, range(len(self.sizes))))
         return map(list, in_every_form(found, scattered, orders))
 
+    def writings(self) -> int:
+        return int(math.factorial(self.triples) * 6**self.triples)
+
     @classmethod
     def small(cls) -> Iterator[Self]:
         for total in count(3):

@@ -1,0 +1,33 @@
+"""Restricted classes of instances, for a rule's `assumes` and `promises`."""
+
+from reductions.classes.instance_class import InstanceClass
+from reductions.classes.usual import (
+    bipartite,
+    connected,
+    grid,
+    literal_occurrences,
+    max_degree,
+    max_occurrences,
+    monotone,
+    planar,
+    quarter_to_half,
+    regular,
+    triangle_free,
+    width,
+)
+
+__all__ = [
+    "InstanceClass",
+    "bipartite",
+    "connected",
+    "grid",
+    "literal_occurrences",
+    "max_degree",
+    "max_occurrences",
+    "monotone",
+    "planar",
+    "quarter_to_half",
+    "regular",
+    "triangle_free",
+    "width",
+]

@@ -1,0 +1,1 @@
+"""Formulas for classes to choose from: recipes, moves and the smallest."""
