@@ -14,6 +14,7 @@ from flowrobust.base.text.tables import as_csv
 from reductions.grading import submissions
 from reductions.grading.flags import flags_for
 from reductions.loading import lookup, parcel
+from reductions.loading.fingerprint import fingerprint
 from reductions.problems import Problem
 from reductions.verifier import tasks
 from reductions.verifier.messages import About, Job
@@ -131,10 +132,16 @@ class _Grader:
             yield replace(blank, error=error or f"{path}: it defines no subclass of Reduction")
 
     def _graded(self, blank: Grade, spec: str) -> Grade:
+        restated = {}
         if any(self.task):
-            self._require_task(self._call(tasks.describe, self.settings.job(spec)))
+            self._require_task(about := self._call(tasks.describe, self.settings.job(spec)))
+            ends = zip(self.task, about.fingerprints, strict=True)
+            if other := [
+                kind.name for kind, theirs in ends if kind and fingerprint(kind) != theirs
+            ]:
+                restated["restated"] = f"its class {other[0]} is not the one that the task sets"
         report = verify_with(spec, self.settings)
-        flags = self._call(flags_for, self.settings.job(spec), report)
+        flags = self._call(flags_for, self.settings.job(spec), report) | restated
         remarks = tuple(f"{flag or 'note'}: {why}" for flag, why in sorted(flags.items()))
         return replace(blank, report=report, flags=(*sorted(filter(None, flags)),), remarks=remarks)
 

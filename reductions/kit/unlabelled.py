@@ -85,7 +85,8 @@ def of_formula(clauses: Sequence[Sequence[int]]) -> str:
             graph.add_nodes_from([literal, -literal], start="literal")
             graph.add_edge(literal, -literal, data="not")
             graph.add_edge((number,), literal, data=str(times))
-    return _refined(graph)
+    # Refinement alone cannot tell apart formulas in which all literals occur equally often.
+    return of_graph(graph) if len({degree for _, degree in graph.degree}) <= 3 else _refined(graph)
 
 
 def _refined(graph: "nx.Graph[Any]") -> str:

@@ -1,5 +1,6 @@
 """The `x` that a statement is given: for each item, its unknown or its plain value."""
 
+import inspect
 import re
 from collections.abc import Hashable, ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
 from types import FrameType
@@ -9,6 +10,10 @@ from flowrobust.base.errors import quote
 from reductions.language import misuse
 from reductions.language.shapes import Shape
 
+_ONLY_THE_ITEMS = (
+    r"\bin\s+{0}\b(?![\[.])"
+    r"|\b(sum|len|list|tuple|set|sorted|max|min|enumerate|zip|pairwise|combinations)\({0}(?=[,)])"
+)
 _COUNTS_THE_CHOSEN = r"(yield\b.*,|return)\s*len\({}\)\s*($|[<>=!])"
 
 
@@ -46,12 +51,60 @@ class Chosen(Mapping[Any, Any]):
     def __repr__(self) -> str:
         return repr(self._table)
 
+    def __eq__(self, other: object) -> bool:
+        cure = "compare item by item, as in all_of(x[v] for v in items)"
+        raise misuse.here(f"x maps each item to its value, and is not the certificate; {cure}")
+
+
+class Unknowns(Chosen):
+    """It notes how it is used: to take it for the certificate would misstate the problem."""
+
+    _is_iterated = _is_read = False
+
+    @property
+    def is_only_iterated(self) -> bool:
+        return self._is_iterated and not self._is_read
+
+    def __getitem__(self, item: Hashable) -> Any:
+        self._is_read = True
+        return super().__getitem__(item)
+
+    def __iter__(self) -> Iterator[Any]:
+        self._is_iterated = True
+        return super().__iter__()
+
+    def values(self) -> ValuesView[Any]:
+        self._is_read = True
+        return super().values()
+
+    def items(self) -> ItemsView[Any, Any]:
+        self._is_read = True
+        return super().items()
+
     def vet(self) -> None:
         """Called after each method of the statement."""
 
 
-class ChosenSubset(Chosen):
-    """The unknowns of a `Subset`. Taking them for a set would misstate the problem in silence."""
+def require_a_lookup(instance: object, methods: Sequence[str]) -> None:
+    """No value was read of this instance. That is a fault if the code has no way to read one."""
+    found = (getattr(type(instance), name, None) for name in methods)
+    own = [m.__code__ for m in found if m and not m.__module__.startswith(__package__ or "")]
+    for code in own:
+        name = re.escape(code.co_varnames[1])
+        try:
+            text = inspect.getsource(code).partition("\n")[2]
+        except OSError:
+            return
+        others = re.sub(_ONLY_THE_ITEMS.format(name), "", text)
+        if re.search(rf"\b{name}\b", re.sub(r"\"[^\"\n]*\"|'[^'\n]*'|#.*", "", others)):
+            return
+    cure = "x[item] is whether it is chosen, its value or its position"
+    cause = f"going through x gives all the items, whatever the certificate; {cure}"
+    raise misuse.StatementError(cause, file=own[0].co_filename, line=own[0].co_firstlineno)
+
+
+class UnknownSubset(Unknowns):
+    """`in` and `len` look as if they were about the chosen items."""
 
     def __init__(self, shape: Shape, values: Sequence[Any]) -> None:
         super().__init__(shape, values)

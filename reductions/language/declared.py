@@ -26,7 +26,7 @@ from reductions.language.instances import (
     walks,
     writing,
 )
-from reductions.language.instances.kinds import Kind
+from reductions.language.instances.kinds import Graph, Kind
 from reductions.language.instances.sampler import Sampler
 from reductions.language.instances.schema import Schema
 from reductions.language.shapes import Misshapen, Shape
@@ -215,7 +215,14 @@ class Declared(Problem[Any]):
         every = fields(cls)  # type: ignore[arg-type]
         optional = [f.name for f in every if (f.default, f.default_factory) != (MISSING, MISSING)]
         found = reading.read(_probed(cls).kinds, optional, text)
-        return OnDemand(lambda given: cls(**given), found)
+
+        def made(given: dict[str, Any]) -> Any:
+            for name, kind in cls._kinds.items():
+                if isinstance(kind, Graph) and name in given:
+                    reading.warn_of_other_attributes(kind, given[name])
+            return cls(**given)
+
+        return OnDemand(made, found)
 
     @classmethod
     def small(cls) -> Iterator[Self]:

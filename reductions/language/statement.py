@@ -17,7 +17,7 @@ from flowrobust.base.exact import Number as Exact
 from flowrobust.base.exact import show, simplest
 from reductions.kit import faults, limits
 from reductions.language import misuse
-from reductions.language.chosen import Chosen, ChosenSubset
+from reductions.language.chosen import Chosen, Unknowns, UnknownSubset, require_a_lookup
 from reductions.language.circuit import TRUE, Circuit, Sum, Values
 from reductions.language.misuse import StatementError
 from reductions.language.shapes import Misshapen, Shape, Subset
@@ -42,6 +42,7 @@ class Question:
     circuit: Circuit
     required: int
     read: Callable[[Values], Any]
+    conditions: Sequence[int]
     objective: Sum | None = None
     goal: int = 0
     unit: Fraction = Fraction(1)
@@ -60,7 +61,7 @@ class Statement:
     """One instance, with the shapes of its certificate."""
 
     def __init__(self, instance: Any) -> None:
-        self._instance, self.sense = instance, sense_of(type(instance))
+        self.instance, self.sense = instance, sense_of(type(instance))
         with self._running("choose"):
             chosen = instance.choose()
         self._is_single = isinstance(chosen, Shape)
@@ -107,7 +108,7 @@ class Statement:
         except Misshapen as error:
             return str(error)
         with self._running("conditions"):
-            for words, literal in statements(self._instance.conditions(x), self._refusal):
+            for words, literal in statements(self.instance.conditions(x), self._refusal):
                 if literal != TRUE:
                     return f"this does not hold: {words}"
         if self.sense and k is not None:
@@ -117,6 +118,12 @@ class Statement:
                 return f"the {self.sense} is {show(value)}, which is {side} k = {show(k)}"
         return None
 
+    def truths(self, certificate: Any) -> list[tuple[str, bool]]:
+        x = self.together(self._plain(certificate))
+        with self._running("conditions"):
+            said = statements(self.instance.conditions(x), self._refusal)
+            return [(words, literal == TRUE) for words, literal in said]
+
     def vetted(self, certificate: Any, k: Exact | None = None) -> Any:
         """A back end's certificate, once the checker has passed it."""
         if flaw := self.flaw(certificate, k):
@@ -125,8 +132,9 @@ class Statement:
 
     def mismatch(self, what: str) -> StatementError:
         cure = "A statement must treat unknowns as it does plain values"
-        cure += ", without `is`, isinstance or chance. If this one does, please report it"
-        return self._about("conditions", f"{what}, on {_named(self._instance)}. {cure}")
+        cure += ": write == for `is`, and use no isinstance, str or chance"
+        cure += ". If this one does so, please report it"
+        return self._about("conditions", f"{what}, on {_named(self.instance)}. {cure}")
 
     def value(self, certificate: Any) -> Exact:
         """The cost or the gain."""
@@ -136,7 +144,7 @@ class Statement:
     def _measure(self, x: Any) -> Any:
         method = str(self.sense)
         with self._running(method):
-            value = getattr(self._instance, method)(x)
+            value = getattr(self.instance, method)(x)
         if isinstance(value, float):
             raise self._about(method, f"the {method} {value} {NO_FLOATS}")
         if not isinstance(value, Number) and not is_numeric(value):
@@ -147,7 +155,7 @@ class Statement:
         circuit = Circuit(most_nodes)
         opened = [shape.open(circuit) for shape in self.shapes]
         parts = [
-            (ChosenSubset if isinstance(shape, Subset) else Chosen)(shape, each.unknowns)
+            (UnknownSubset if isinstance(shape, Subset) else Unknowns)(shape, each.unknowns)
             for shape, each in zip(self.shapes, opened, strict=True)
         ]
 
@@ -159,7 +167,7 @@ class Statement:
 
         x, truths = self.together(parts), [each.exists for each in opened]
         with self._running("conditions"):
-            for _, literal in statements(self._instance.conditions(x), self._refusal):
+            for _, literal in statements(self.instance.conditions(x), self._refusal):
                 truths.append(literal)
                 if not len(truths) % 1024:
                     clock.check()
@@ -169,19 +177,22 @@ class Statement:
             circuit,
             circuit.all(truths),
             lambda values: self.together([each.read(values) for each in opened]),
+            truths[len(opened) :],
         )
+        measure = Number(circuit, {}) + (self._measure(x) if self.sense else 0)
+        vet()
+        if self._is_single and parts[0].is_only_iterated:
+            require_a_lookup(self.instance, ("conditions", str(self.sense)))
         if not self.sense:
             return question()
-        measure = Number(circuit, {}) + self._measure(x)
-        vet()
         unit = Fraction(1 if self.sense == "cost" else -1, measure.scale)
-        return question(measure.whole(int(1 / unit)), math.floor(self._instance.k / unit), unit)
+        return question(measure.whole(int(1 / unit)), math.floor(self.instance.k / unit), unit)
 
     def _refusal(self, cause: str) -> StatementError:
         return self._about("conditions", cause)
 
     def _about(self, method: str, cause: str) -> StatementError:
-        return about(self._instance, method, cause)
+        return about(self.instance, method, cause)
 
     @contextmanager
     def _running(self, method: str) -> Iterator[None]:
@@ -190,7 +201,7 @@ class Statement:
         except (StatementError, LimitError, MemoryError):
             raise
         except Exception as error:
-            raise crash(self._instance, method, error) from None
+            raise crash(self.instance, method, error) from None
 
 
 def statements(given: Any, refuse: Callable[[str], Exception]) -> Iterator[tuple[str, int]]:

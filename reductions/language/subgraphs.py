@@ -61,9 +61,14 @@ def _of_part(
     part = Part(ends, possible, directed)
     if circuit:
         return Truth(circuit, circuit.of_part(kind, part))
+    return holds_of(kind, part)
+
+
+def holds_of(kind: str, part: Part) -> bool:
+    """For a part whose vertices are plainly kept or not, and that has only its kept edges."""
     if kind == "connected":
-        return ends.count(TRUE) - _merges(part) <= 1
-    return _has_an_order(part) if directed else _merges(part) == len(part.edges)
+        return part.vertices.count(TRUE) - _merges(part) <= 1
+    return _has_an_order(part) if part.directed else _merges(part) == len(part.edges)
 
 
 def _truths(kept: Kept, what: str, names: Iterable[list[Hashable]]) -> list[Any]:

@@ -39,7 +39,10 @@ def advice(tally: Tally) -> str:
         steps.append("give a longer --time-limit and --budget, or the problems a faster solver")
     if counts["skipped"] > counts["yes"] + counts["no"]:
         steps.append("widen the precondition, or give the source a `walk` that meets it")
-    return ", and ".join(steps) or "give a longer --budget, or the source a wider `walk`"
+    return (
+        ", and ".join(steps)
+        or "give a longer --budget, or the source a wider `walk` or some `examples`"
+    )
 
 
 def range_tried(tally: Tally, small_range: str) -> str | None:

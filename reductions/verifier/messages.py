@@ -41,6 +41,7 @@ class About:
     claims: tuple[str, ...] = ()
     own: tuple[str, ...] = ()
     assumes: tuple[str, ...] = ()
+    fingerprints: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

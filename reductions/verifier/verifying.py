@@ -158,6 +158,7 @@ class _Run:
             doubt = f"of the instances decided, {thin}, and a pass needs {ENOUGH} of each"
             doubt += f"; {evidence.advice(tally)}"
         worth = f"thin evidence, not proof: {thin}" if thin else "evidence, not proof"
+        worth += "; only the smallest instances were tried" * (tally.drawn == tally.small_drawn)
         return Report(
             rule=about.name,
             spec=_spec(self.rule),

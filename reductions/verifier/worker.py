@@ -22,6 +22,7 @@ from reductions.checks.steps import require_second_opinion
 from reductions.kit import activity, faults
 from reductions.kit.inputs import typed_text
 from reductions.loading import lookup
+from reductions.loading.fingerprint import fingerprint
 from reductions.loading.parcel import Parcel, unpack
 from reductions.problems import Problem
 from reductions.reduction import assumed, defines, is_meant_for
@@ -62,7 +63,16 @@ class Worker:
         source, target = (kind.name for kind in ends)
         claims += (PARSIMONY,) * rule.parsimonious
         classes = tuple(map(str, assumed(rule)))
-        return About(rule.name, self._domain.small_range, source, target, claims, own, classes)
+        return About(
+            rule.name,
+            self._domain.small_range,
+            source,
+            target,
+            claims,
+            own,
+            classes,
+            (*map(fingerprint, ends),),
+        )
 
     def rules_in(self, path: str) -> list[str]:
         return lookup.rules_in(path)

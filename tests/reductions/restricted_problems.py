@@ -295,4 +295,53 @@ class CubicDomination(Declared):
         return sum(x.values())
 
 
+class RedPaths(Declared):
+    graph: nx.Graph
+    terminals: frozenset[Hashable]
+
+    def valid(self):
+        is_inside = self.terminals <= set(self.graph)
+        return len(self.terminals) == 3 and is_inside and nx.is_connected(self.graph)
+
+    def choose(self):
+        return Subset(self.graph)
+
+    def conditions(self, x):
+        yield "they are joined", all_of([connected(self.graph, x), *(x[t] for t in self.terminals)])
+        red = [v for v, colour in self.graph.nodes(data="colour") if colour == "red"]
+        yield "one red vertex at most", sum(x[v] for v in red) <= 1
+
+
+class Balancing(Declared):
+    rows: tuple[tuple[int, ...], ...]
+
+    def valid(self):
+        return len({*map(len, self.rows)}) == 1 and all(
+            a in (-1, 0, 1) for r in self.rows for a in r
+        )
+
+    def choose(self):
+        return Subset(range(len(self.rows[0])))
+
+    def conditions(self, x):
+        for row in self.rows:
+            yield f"{row} is below 0", sum(a * x[i] for i, a in enumerate(row)) < 0
+
+
+class Mines(Declared):
+    cells: str
+
+    def valid(self):
+        return all(cell in "?012" for cell in self.cells)
+
+    def choose(self):
+        return Subset(i for i, cell in enumerate(self.cells) if cell == "?")
+
+    def conditions(self, x):
+        for i, cell in enumerate(self.cells):
+            if cell != "?":
+                near = sum(x[j] for j in (i - 1, i + 1) if j in x)
+                yield f"clue {i},{cell}", near == int(cell)
+
+
 ALL = [kind for kind in Declared.__subclasses__() if kind.__module__ == __name__]

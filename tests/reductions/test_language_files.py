@@ -45,6 +45,12 @@ TREE = stated.SteinerTree(PATH, {1, 3}, 7)
         (stated.ClosestString(["01", "10"], 1), "words = 01 '10'; k = 1"),
         (TREE, "graph = 1-2:4 2-3:2.5; terminals = 1 3; k = 7"),
         (TREE, "graph = 1 - 2 (weight=4), 2--3(weight=5/2) / terminals = {1, 3} / k = 7"),
+        (TREE, "graph = [(1, 2, 4), (2, 3, 2.5)]; terminals = 1 3; k = 7"),
+        (TREE, "graph = 1 2 4 / 2 3 2.5 / terminals = 1 3 / k = 7"),
+        (stated.FeedbackVertexSet(nx.cycle_graph(3), 1), "graph = {{0,1},{1,2},{0,2}}; k=1"),
+        (stated.FeedbackVertexSet(nx.empty_graph([(0, 1)]), 1), "graph = vertices: (0, 1); k=1"),
+        (stated.FeedbackArcSet(nx.DiGraph([(0, 1), (1, 2)]), 1), "k = 1 / 0->1->2"),
+        (stated.WeightedTardiness([(1, 2, 3)], 3), "k = 3 / length,weight,due / 1,2,3"),
         (TREE, "k = 7; terminals = 1 3; 1-2:4 2-3:2.5"),
         (TREE, "k = 7 / terminals = 1 3 / graph = / 1-2(weight=4) / 2-3(weight=2.5)"),
         (TREE, "terminals = 1 3 / graph = / 1 2 4 / 2 3 2.5 / k = 7"),
@@ -101,6 +107,14 @@ def test_index_picks_one_of_many_graphs(file):
         (TREE, "graph = a->b; terminals = a; k = 1", 1, "graph is undirected"),
         (TREE, "graph = a-b:1 b-a:2; terminals = a; k = 1", 1, "given twice, with other data"),
         (TREE, "graph = a-; terminals = a; k = 1", 1, "nothing follows '-'"),
+        (TREE, "graph = 1: 2 3; terminals = 1; k = 1", 1, "write edges as a-b"),
+        (
+            stated.SetCover([], 0),
+            "k = 1; sets = {1,2}, {2,3} 3",
+            1,
+            "'3' stands outside the brackets",
+        ),
+        (stated.SetCover([], 0), "k = 1; sets = [{1, ..., 5}]", 1, "list every member"),
         (TREE, "terminals = a / a b 1", None, "lacks k"),
     ],
 )
@@ -116,6 +130,8 @@ def test_guesses_are_not_silent():
         stated.FeedbackArcSet.read("graph = a-b; k = 0")
     with pytest.warns(InputWarning, match="no use for weights"):
         stated.FeedbackVertexSet.read("k = 0 / a b 4 / b c 5")
+    with pytest.warns(InputWarning, match="reads 'weight' of the edges, but they have only 'cost'"):
+        stated.MaxCut.read("k = 0 / from,to,cost / a,b,4")
     with pytest.raises(InputError, match="takes no --k"):
         stated.ExactCover.read("n=0; sets=[]", k=1)
 

@@ -69,6 +69,7 @@ def problem_with(file, body):
         ("yield x[0], 'a'", "a statement and its truth"),
         ("yield 'a', x[7]", "KeyError: 7, on n=2; if that is no instance of P, have valid()"),
         ("yield 'a', connected(nx.path_graph(3), x)", "says nothing of 2"),
+        ("yield 'a', x != {0, 1}", "compare item by item"),
         ("yield 'a', any_of(x[0], x[1])", "takes 1 positional argument"),
     ],
 )
@@ -77,6 +78,37 @@ def test_a_slip_gets_its_line_and_its_cure(file, line, cure):
         problem_with(file, line)(2).solve()
     assert cure in error.value.cause
     assert (error.value.file[-7:], error.value.line) == ("mine.py", 10)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "yield 'the odd one', x[0] is True",
+        "yield 'the odd one', f'{z[0]}' == 'a'",
+        "yield 'the odd one', isinstance(y[0], int)",
+        "yield from [('the odd one', False)] * (x[1] is False)",
+    ],
+)
+def test_what_cannot_be_caught_as_it_runs_is_found_by_comparing(file, line):
+    with pytest.raises(
+        InputError, match=r"differ on the condition 'the odd one'.*write == for `is`"
+    ):
+        problem_with(file, line)(2).solve()
+
+
+def test_going_through_x_as_if_it_were_the_certificate_is_refused():
+    class Sums(Declared):
+        numbers: frozenset[int]
+
+        def choose(self):
+            return Subset(self.numbers)
+
+        def conditions(self, chosen):
+            yield "they make three", sum(chosen) == 3
+
+    with pytest.raises(InputError, match="gives all the items, whatever the certificate"):
+        Sums({1, 2, 3}).solve()
+    assert stated.ExactCover(1, [set(), set()]).solve().answer == "no"
 
 
 def test_only_the_word_at_fault_is_named(file):

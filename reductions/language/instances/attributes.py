@@ -1,5 +1,6 @@
 """Find the attributes of vertices and edges that a statement reads, by letting it run."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -15,16 +16,35 @@ from reductions.language.statement import Statement
 _PROBES = 24
 
 
+class _One(int):
+    """An attribute's value, which tells what it is compared with. For a lookup that is None."""
+
+    hear: Callable[[object], None]
+
+    def __eq__(self, other: object) -> bool:
+        self.hear(other)
+        return super().__eq__(other) is True
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        self.hear(None)
+        return 1
+
+
 class _Listening(dict[Any, Any]):
     """Attributes that have a 1 under every name, and tell which are asked for."""
 
-    def __init__(self, hear: Callable[[str], object]) -> None:
-        self._hear = hear
+    def __init__(self, heard: dict[str, set[str | None]]) -> None:
+        self._heard = heard
 
     def __missing__(self, name: object) -> int:
-        if isinstance(name, str):
-            self._hear(name)
-        return 1
+        if not isinstance(name, str):
+            return 1
+        others, one = self._heard.setdefault(name, set()), _One(1)
+        one.hear = lambda other: others.update([other] if isinstance(other, str | None) else [])
+        return one
 
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str)
@@ -34,19 +54,15 @@ class _Listening(dict[Any, Any]):
 
 
 def discover(schema: Schema) -> None:
-    """Fills in each graph's `vertex_data` and `edge_data`."""
-    heard: set[tuple[int, bool, str]] = set()
+    """Fills in each graph's `vertex_data`, `edge_data` and `words`."""
+    heard: defaultdict[tuple[Graph, str], dict[str, set[str | None]]] = defaultdict(dict)
 
     def listening(kind: Kind, value: Any) -> Any:
         if not isinstance(kind, Graph):
             return value
         graph: Any = kind.empty()
-
-        def hear(is_edge: bool, name: str) -> None:
-            heard.add((schema.graphs.index(kind), is_edge, name))
-
-        graph.node_attr_dict_factory = partial(_Listening, partial(hear, False))
-        graph.edge_attr_dict_factory = partial(_Listening, partial(hear, True))
+        graph.node_attr_dict_factory = partial(_Listening, heard[kind, "nodes"])
+        graph.edge_attr_dict_factory = partial(_Listening, heard[kind, "edges"])
         graph.add_nodes_from(value)
         graph.add_edges_from(value.edges)
         return graph
@@ -61,7 +77,13 @@ def discover(schema: Schema) -> None:
             [*instance.valid()]
         with suppress(Exception):
             Statement(instance).question()
-    for number, is_edge, name in sorted(heard):
-        kind = schema.graphs[number]
-        slots, owner = (kind.edge_data, "edges") if is_edge else (kind.vertex_data, "nodes")
-        slots.setdefault(name, Whole(f"{kind.path}.{owner}[{name}]"))
+    names = {name for each in heard.values() for name in each}
+    spare_words = [word for word in schema.compared_words if word not in names]
+    for (kind, view), attributes in heard.items():
+        for name, others in sorted(attributes.items()):
+            words = sorted(filter(None, others)) or spare_words * (None in others)
+            if words:
+                kind.words[view][name] = [*words, "another"]
+            else:
+                slots = kind.vertex_data if view == "nodes" else kind.edge_data
+                slots.setdefault(name, Whole(f"{kind.path}.{view}[{name}]"))

@@ -30,7 +30,7 @@ def more(draw: Draw, kind: Kind, fields: Fields) -> Any:
     if isinstance(kind, Graph):
         if not (absent := [(u, v) for u in value for v in value if u != v and v not in value[u]]):
             return None
-        (graph := value.copy()).add_edges_from([(*rng.choice(absent), draw.data(kind.edge_data))])
+        (graph := value.copy()).add_edges_from([(*rng.choice(absent), draw.data(kind, "edges"))])
         return place.put(graph)
     return place.put(True if isinstance(kind, Flag) else value + _step(draw, value))
 

@@ -126,11 +126,25 @@ class Record(Kind):
 
 @dataclass(eq=False)
 class Graph(Kind):
-    """`vertex_data` and `edge_data` are the attributes that the statement is seen to read."""
+    """`vertex_data` and `edge_data` are the attributes that the statement is seen to read.
+
+    Those that it compares with strings are in `words`, under "nodes" or "edges", with those
+    strings and one other.
+    """
 
     directed: bool
     vertex_data: dict[str, Whole] = field(default_factory=dict)
     edge_data: dict[str, Whole] = field(default_factory=dict)
+    words: dict[str, dict[str, list[str]]] = field(
+        default_factory=lambda: {"nodes": {}, "edges": {}}
+    )
+
+    @property
+    def has_data(self) -> bool:
+        return any([self.vertex_data, self.edge_data, *self.words.values()])
+
+    def names(self, view: str) -> list[str]:
+        return [*(self.vertex_data if view == "nodes" else self.edge_data), *self.words[view]]
 
     def empty(self) -> "nx.Graph[Any]":
         import networkx as nx

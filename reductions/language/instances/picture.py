@@ -1,6 +1,6 @@
 """A plain picture of a declared instance: its graph, or else its longest collection."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from reductions.kit.graph_picture import GraphPicture
@@ -59,17 +59,13 @@ def _graph_marks(graph: Any, chosen: Chosen) -> dict[str, Any]:
 
 
 def _graph_numbers(kind: Graph, graph: Any) -> dict[str, Any]:
-    def words(slots: Mapping[str, Any], data: Mapping[str, Any]) -> str:
-        return ", ".join(plain(data[name]) for name in slots if name in data)
+    def texts(view: str) -> dict[Any, str]:
+        return {
+            key: ", ".join(plain(data[name]) for name in kind.names(view) if name in data)
+            for key, data in getattr(graph, view).items()
+        }
 
-    return {
-        "vertex_notes": {
-            v: words(kind.vertex_data, d) for v, d in graph.nodes(data=True) if kind.vertex_data
-        },
-        "edge_labels": {
-            (u, v): words(kind.edge_data, d) for u, v, d in graph.edges(data=True) if kind.edge_data
-        },
-    }
+    return {"vertex_notes": texts("nodes"), "edge_labels": texts("edges")}
 
 
 def _table(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from flowrobust.base.errors import InputError, quote, unknown_name
+from flowrobust.base.errors import InputError, quote, unknown_name, warn
 from flowrobust.base.graphs import marks
 from flowrobust.base.prose import listed
 from flowrobust.base.text import json_text
@@ -13,7 +13,7 @@ from flowrobust.base.text.files import Text
 from flowrobust.base.text.reading import option
 from reductions.kit.graph_files import OnDemand, parse_graphs, refuse_graph
 from reductions.kit.inputs import only
-from reductions.language.instances.kinds import Graph, Kind
+from reductions.language.instances.kinds import Graph, Kind, Many, Record
 from reductions.language.instances.syntax import QUOTED, items_of
 from reductions.language.instances.values import field_value
 from reductions.language.instances.writing import FORMAT
@@ -21,8 +21,10 @@ from reductions.language.instances.writing import FORMAT
 _NAME = r"([^\W\d]\w*)[ \t]*="
 _PIECE = re.compile(rf"{QUOTED}|#.*|[][(){{}}]|(?<![^\s,;]){_NAME}")
 _SEMICOLON = re.compile(rf"{QUOTED}|#.*|(;)")
-# `a-b:4` and `a(colour=1)`, which an edge list would take for names.
-_WITH_ATTRIBUTES = re.compile(r"[->][ \t]*(\w+|\"[^\"\n]*\"):[ \t]*-?[\d.]|\([ \t]*\w+[ \t]*=")
+# `a-b:4`, `a(colour=1)` and `a->b->c`, which an edge list would take for names, or refuse.
+_WITH_ATTRIBUTES = re.compile(
+    r"[->][ \t]*(\w+|\"[^\"\n]*\"):[ \t]*-?[\d.]|\([ \t]*\w+[ \t]*=|->\w+->"
+)
 _STATED_FORMAT = re.compile(rf"\s*#\s*({FORMAT.partition('/')[0]}/\S*)")
 
 
@@ -31,6 +33,7 @@ class _Passage:
     """A field's text, from a line on. A block starts on the line after its name."""
 
     line: int
+    is_one_value: bool
     lines: list[str] = field(default_factory=list)
 
     @property
@@ -86,6 +89,21 @@ def _complete(
     return given
 
 
+def warn_of_other_attributes(kind: Graph, graph: Any) -> None:
+    """A statement may fall back on a default, and so never see what the file calls otherwise."""
+    for view, owners in (("nodes", "vertices"), ("edges", "edges")):
+        present = {name for data in getattr(graph, view).values() for name in data}
+        absent, unread = (
+            [n for n in kind.names(view) if n not in present],
+            present - {*kind.names(view), "label", "id"},
+        )
+        if absent and unread:
+            theirs = listed([quote(name) for name in sorted(map(str, unread))])
+            warn(
+                f"the problem reads {quote(absent[0])} of the {owners}, but they have only {theirs}"
+            )
+
+
 def _from_options(kinds: Mapping[str, Kind]) -> dict[str, Any]:
     given = {}
     for entry in option("field") or ():
@@ -135,7 +153,8 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
         is_xml |= line.lstrip().startswith("<")
         start = re.match(rf"\s*{_NAME}", line)
         if not depth and not (start and (start[1] in kinds or not is_xml)):
-            goes_on = not is_graph_apart or line[:1].isspace() or not line
+            is_whole = is_graph_apart or (current is not None and current.is_one_value)
+            goes_on = not is_whole or line[:1].isspace() or not line
             if current and (goes_on or (current.is_block and not marks.format_of(line))):
                 current.lines.append(line)
             else:
@@ -151,7 +170,13 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
                     raise InputError(unknown_name("field", piece[1], kinds), line=number)
                 if piece[1] in passages:
                     raise InputError(f"{piece[1]} is given twice", line=number)
-                current, position = passages.setdefault(piece[1], _Passage(number)), piece.end()
+                current, position = (
+                    passages.setdefault(
+                        piece[1],
+                        _Passage(number, not isinstance(kinds[piece[1]], Many | Record | Graph)),
+                    ),
+                    piece.end(),
+                )
         assert current
         current.lines.append(line[position:])
     if len(lines) > len(text.split("\n")):
@@ -160,7 +185,12 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
 
 
 def _value(kind: Kind, passage: _Passage) -> Any:
-    if isinstance(kind, Graph) and passage.is_block and passage.text.strip(" \t\n;"):
+    is_an_edge_list = re.fullmatch(
+        r"([ \t]*\w+([ \t,]+[\w.]+){1,2}[ \t]*\n+){2,}", passage.text.strip() + "\n"
+    )
+    if isinstance(kind, Graph) and (
+        is_an_edge_list or (passage.is_block and passage.text.strip(" \t\n;"))
+    ):
         graph = only(_graphs(kind, "\n" * (passage.line - 1) + passage.text))
         graph.graph.pop("k", None)
         return graph
@@ -172,6 +202,4 @@ def _graphs(kind: Any, text: str) -> Sequence[Any]:
         return [field_value(kind, items_of(text, 1), 1)]
     if text.lstrip().startswith("<"):
         text = text.lstrip()
-    return parse_graphs(
-        text, directed=kind.directed, weighted=bool(kind.edge_data or kind.vertex_data)
-    )
+    return parse_graphs(text, directed=kind.directed, weighted=kind.has_data)

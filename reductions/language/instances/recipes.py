@@ -46,6 +46,8 @@ _AMOUNTS: Mapping[str, Callable[[int, int], tuple[int, int]]] = {
     "2m..3m": lambda m, a: (2 * m, 3 * m),
     "1..am": lambda m, a: (1, max(1, a * m * 2 // 3)),
     "0..1": lambda m, a: (0, 1),
+    "-1..1": lambda m, a: (-1, 1),
+    "-m..m": lambda m, a: (-m, m),
     "share": lambda m, a: (1, a * m),
 }
 _LENGTHS: Menu = {
@@ -116,6 +118,7 @@ _GRAPHS: Menu = {
     "bipartite": 0.7,
     "cubic": 0.7,
 }
+_SIGNED: Menu = {"signed a": 12, "-1..1": 8, "-m..m": 8}
 _TRIES_FOR_A_NEW_MEMBER = 6
 _TRIES_FOR_A_SHARE = 3
 
@@ -136,19 +139,17 @@ def menus(schema: Schema) -> dict[Question, Menu]:
             bounded = {f"from {low} {n}": 1.0 for n in named for low in (0, 1)} | {
                 f"below {n}": 1.0 for n in named
             }
-            signed = {"signed a": 12.0} if "abs" in schema.names_in_valid and not is_field else {}
+            signed = _SIGNED if schema.is_signed and not is_field else {}
             menu = _SCALARS | named if is_field else _NUMBERS | bounded | signed
             found[kind, "value"] = menu | vertices
         elif isinstance(kind, Label):
             found[kind, "value"] = _INDICES | {name: 3 * odds for name, odds in vertices.items()}
         elif isinstance(kind, Text):
-            found[kind, "letters"] = (
-                {f"from {a}": 1 for a in schema.alphabets} | {"a word": 0.3}
-                if schema.words
-                else {f"from {a}": 1 for a in schema.alphabets}
-            )
+            found[kind, "letters"] = {f"from {letters}": 1 for letters in schema.alphabets}
+            found[kind, "letters"] |= {"a word": len(schema.words) ** 2 / 2} if schema.words else {}
         elif isinstance(kind, Graph):
             found[kind, "edges"] = _GRAPHS
+            found[kind, "words"] = {"named": 2, "and another": 1}
             found[kind, "arcs"] = (
                 {"either way": 4, "one way": 1, "acyclic": 2} if kind.directed else {"": 1}
             )
@@ -324,7 +325,7 @@ class Draw:
 
     def _graph(self, kind: Graph, order: int) -> Any:
         graph, rng = kind.empty(), self.rng
-        graph.add_nodes_from((v, self.data(kind.vertex_data)) for v in range(order))
+        graph.add_nodes_from((v, self.data(kind, "nodes")) for v in range(order))
         rank, arcs = shuffled(rng, range(order)), self.plan[kind, "arcs"]
         for u, v in self._edges(self.plan[kind, "edges"], shuffled(rng, range(order))):
             is_turned = rank[u] > rank[v] if arcs == "acyclic" else rng.random() < 0.5
@@ -334,21 +335,26 @@ class Draw:
             )
             if arcs != "one way" or not graph.has_edge(*ends[1]):
                 graph.add_edges_from(
-                    (*each, self.data(kind.edge_data)) for each in ends[: 1 + is_double]
+                    (*each, self.data(kind, "edges")) for each in ends[: 1 + is_double]
                 )
         return graph
 
     def with_data(self, kind: Kind, value: Any) -> Any:
         """A bare graph with the attributes that are needed; anything else as it is."""
-        if not isinstance(kind, Graph) or not (kind.vertex_data or kind.edge_data):
+        if not isinstance(kind, Graph) or not kind.has_data:
             return value
         graph = kind.empty()
-        graph.add_nodes_from((v, self.data(kind.vertex_data)) for v in value)
-        graph.add_edges_from((u, v, self.data(kind.edge_data)) for u, v in value.edges)
+        graph.add_nodes_from((v, self.data(kind, "nodes")) for v in value)
+        graph.add_edges_from((u, v, self.data(kind, "edges")) for u, v in value.edges)
         return graph
 
-    def data(self, slots: Mapping[str, Whole]) -> dict[str, int]:
-        return {name: self.value(slot) for name, slot in slots.items()}
+    def data(self, kind: Graph, view: str) -> dict[str, Any]:
+        slots = kind.vertex_data if view == "nodes" else kind.edge_data
+        data: dict[str, Any] = {name: self.value(slot) for name, slot in slots.items()}
+        for name, words in kind.words[view].items():
+            is_short = self.plan[kind, "words"] == "named" and len(words) > 2
+            data[name] = self.rng.choice(words[: len(words) - is_short])
+        return data
 
     def _edges(self, recipe: str, vertices: list[Any]) -> list[tuple[Any, Any]]:
         import networkx as nx

@@ -36,6 +36,7 @@ _MOST_NODES = 1_500
 class Sampler:
     def __init__(self, schema: Schema) -> None:
         self.schema, self._menus = schema, recipes.menus(schema)
+        self._met: list[Fields] = []
         self.slots: list[Kind] = [k for k in schema.root.with_inner() if not isinstance(k, Record)]
 
     @cached_property
@@ -45,7 +46,11 @@ class Sampler:
             return []
         if not (found := self._search()) and self.schema.labels_are_vertices:
             self.schema.labels_are_vertices = False
-            return self._search()
+            found = self._search()
+        if not found and not self.schema.is_signed and not self.schema.problem.examples:
+            self.schema.is_signed = True
+            self._menus = recipes.menus(self.schema)
+            found = self._search()
         return found
 
     def _search(self) -> list[Plan]:
@@ -73,6 +78,7 @@ class Sampler:
             fields = Draw(self.schema, plan, rng, scale, rng.choice(_MAGNITUDES)).fields()
             if not self.schema.admits(fields):
                 return 0
+            self._met.append(fields)
             # Fields that stay small at every scale are valid too easily.
             return 1 if _has_values(self.schema, fields, scale + len(fields)) else 0.3
 
@@ -100,8 +106,9 @@ class Sampler:
         ]
 
     @cached_property
-    def _smallest(self) -> list[Fields]:
-        return [*map(self.schema.fields_of, islice(small.instances(self.schema), 100))]
+    def _last_resort(self) -> list[Fields]:
+        met = [*islice(filter(self.is_modest, self._met), _PLANS_WANTED)]
+        return met or [*map(self.schema.fields_of, islice(small.instances(self.schema), 100))]
 
     def draw(self, rng: Random, scale: int, like: Plan | None = None) -> tuple[Draw, Fields]:
         """Valid fields, and the means to draw more of their kind."""
@@ -109,7 +116,7 @@ class Sampler:
         known = like or (rng.choice(self.plans) if self.plans else recipes.plain_plan(schema, rng))
         # Varying the plan keeps the draws wider than the few plans that the search kept.
         tries = [(self._varied(known, rng), scale)] * (rng.random() < (0.25 if like else 0.5))
-        tries += [(known, max(1, scale * share // 4)) for share in (4, 4, 3, 2, 1)]
+        tries += [(known, max(1, scale * share // 4)) for share in (4, 4, 3, 6, 2, 1)]
         for plan, size in tries if not self._seeds or rng.random() < 0.7 else ():
             for _ in range(_DRAWS_A_SCALE):
                 fields = (draw := Draw(schema, plan, rng, size, magnitude)).fields()
@@ -118,7 +125,7 @@ class Sampler:
                         break
                     fields = self._tightened(fields) if rng.random() < 0.5 else fields
                     return draw, self.edited(draw, fields, rng.choice([0, 0, 0, 1, 2, 5]))
-        if not (starts := self._seeds or self._smallest):
+        if not (starts := self._seeds or self._last_resort):
             cure = "list a few, typed, in the class's `examples`, and they will be varied"
             cause = f"no random instance of {schema.problem.title} is valid; {cure}"
             raise about(schema.problem, "valid", cause)

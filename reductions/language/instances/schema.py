@@ -1,18 +1,22 @@
 """What the generators know of a declared problem: its fields, and clues from its own code."""
 
+import dis
 import inspect
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 from types import CodeType
 from typing import Any
 
 from flowrobust.base.errors import InputError, SolverError
-from reductions.language.instances.kinds import Graph, Kind, Label, Record, Whole
+from reductions.language.instances.kinds import Graph, Kind, Label, Record, Whole, in_order
 from reductions.language.instances.places import VERTEX, Fields, leaves
 from reductions.language.statement import sense_of
 
-_LONGEST_ALPHABET = 8
+_LONGEST_ALPHABET = 26
+_LOADS = ("LOAD_CONST", "LOAD_SMALL_INT")
+_STATEMENT = ("valid", "choose", "conditions", "cost", "gain")
 
 
 class Schema:
@@ -30,6 +34,8 @@ class Schema:
         self.is_restricted = self.labels_are_vertices or any(
             {"valid", "__post_init__"} & vars(kind).keys() for kind in self._own
         )
+        compared = (each for each in self._compared("valid") if type(each) is int)
+        self.is_signed = "abs" in self.names_in_valid or min(compared, default=0) < 0
 
     def fields_of(self, instance: object) -> Fields:
         return tuple([getattr(instance, name) for name in self.kinds])
@@ -70,7 +76,11 @@ class Schema:
         found: list[Any] = []
         scopes = [getattr(getattr(self.problem, m, None), "__globals__", {}) for m in methods]
         for code in self._codes(*methods):
-            found += code.co_consts
+            steps = pairwise(dis.get_instructions(code))
+            # The names of keyword arguments are constants too.
+            found += [
+                s.argval for s, after in steps if s.opname in _LOADS and after.opname != "CALL_KW"
+            ]
             for name in (name for name in code.co_names if name not in self.kinds):
                 found += [s[name] for s in (*scopes, *map(vars, self._own)) if name in s]
         flat: list[object] = []
@@ -88,24 +98,34 @@ class Schema:
         """Small numbers that `valid` speaks of, as likely lengths and bounds."""
         return sorted({c for c in self._constants("valid") if type(c) is int and 1 <= c <= 16})
 
+    def _compared(self, *methods: str) -> list[object]:
+        """The constants that the methods compare something with, or look for something in."""
+        found: list[Any] = []
+        for code in self._codes(*methods):
+            steps = [*dis.get_instructions(code)]
+            for step, after, later in zip(steps, steps[1:], steps[2:], strict=False):
+                uses = [after.opname, later.opname if after.opname.startswith("LOAD_") else ""]
+                if step.opname in _LOADS and {"COMPARE_OP", "CONTAINS_OP"} & {*uses}:
+                    is_many = isinstance(step.argval, tuple | frozenset)
+                    found += in_order(step.argval) if is_many else [step.argval]
+        return found
+
     @cached_property
     def words(self) -> list[str]:
-        found = self._constants("valid", "choose")
-        return sorted(
-            {
-                c
-                for c in found
-                if isinstance(c, str) and 0 < len(c) <= _LONGEST_ALPHABET and " " not in c
-            }
-        )
+        found = [*self._constants("valid", "choose"), *self.compared_words]
+        strings = (each for each in found if isinstance(each, str) and " " not in each)
+        return sorted({each for each in strings if 0 < len(each) <= _LONGEST_ALPHABET})
+
+    @cached_property
+    def compared_words(self) -> list[str]:
+        return sorted({each for each in self._compared(*_STATEMENT) if isinstance(each, str)})
 
     @cached_property
     def alphabets(self) -> list[str]:
         """The likeliest first."""
-        found = self._constants("valid", "choose", "conditions", "cost", "gain")
-        letters = "".join(sorted({c for c in found if isinstance(c, str) and len(c) == 1} - {" "}))
+        letters = "".join(word for word in self.words if len(word) == 1)
         named = [word for word in (*self.words, letters) if len({*word}) == len(word) > 1]
-        return [*dict.fromkeys(named)] or (["ab", "abc", "01"] if not letters else [letters + "ab"])
+        return [*dict.fromkeys(named)] or ([letters + "ab"] if letters else ["ab", "abc", "01"])
 
     @cached_property
     def names_in_valid(self) -> set[str]:

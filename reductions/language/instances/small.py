@@ -86,13 +86,24 @@ class _Lister:
             pairs = [*(permutations if kind.directed else combinations)(range(order), 2)]
             for size in range(min(len(pairs), weight - order) + 1):
                 slots = [*kind.vertex_data.values()] * order + [*kind.edge_data.values()] * size
+                words = [*kind.words["nodes"].values()] * order + [
+                    *kind.words["edges"].values()
+                ] * size
                 for numbers in self._each(slots, weight - order - size):
                     for edges in combinations(pairs, size):
-                        graph, left = kind.empty(), iter(numbers)
-                        graph.add_nodes_from(
-                            (v, {n: next(left) for n in kind.vertex_data}) for v in range(order)
-                        )
-                        graph.add_edges_from(
-                            (u, v, {n: next(left) for n in kind.edge_data}) for u, v in edges
-                        )
-                        yield graph
+                        for named in product(*words):
+                            yield _graph(kind, order, edges, iter(numbers), iter(named))
+
+
+def _graph(
+    kind: Graph, order: int, edges: Any, numbers: Iterator[int], words: Iterator[str]
+) -> Any:
+    def data(view: str) -> dict[str, Any]:
+        return {
+            name: next(words if name in kind.words[view] else numbers) for name in kind.names(view)
+        }
+
+    graph = kind.empty()
+    graph.add_nodes_from([(v, data("nodes")) for v in range(order)])
+    graph.add_edges_from([(u, v, data("edges")) for u, v in edges])
+    return graph

@@ -34,7 +34,7 @@ def field_value(kind: Kind, items: Sequence[Item], line: int) -> Any:
     (group,) = items
     holds_sets = isinstance(kind, Many) and isinstance(kind.member, Many) and kind.member.is_set
     if isinstance(kind, Graph):
-        return value_of(kind, group if group.text == "[" else whole)
+        return value_of(kind, group if group.text == "[" or _are_pairs(group.members) else whole)
     is_one_member = isinstance(kind, Many) and isinstance(kind.member, Many | Record)
     if is_one_member and group.text == "{" and holds_sets and not group.members:
         return value_of(kind, group if kind.is_set else whole)  # type: ignore[union-attr]
@@ -94,6 +94,13 @@ def _without_class_names(kind: Kind, items: Sequence[Item]) -> list[Item]:
 def _rows(member: Many | Record, items: Sequence[Item]) -> list[Item]:
     """A line for each member. A record's first line may name its columns."""
     rows = [Item("group", "[", n, members=[*row]) for n, row in groupby(items, lambda i: i.line)]
+    for row in rows if isinstance(member, Many) else ():
+        if (
+            0
+            < len(bare := [each for each in row.members if each.form != "group"])
+            < len(row.members)
+        ):
+            raise row.refusal(f"{bare[0]} stands outside the brackets of {member.path}")
     names = member.named._fields if isinstance(member, Record) and member.named else ()
     titles = [each.text for each in rows[0].members]
     if not names or sorted(titles) != sorted(names):
@@ -133,13 +140,33 @@ def _untyped(item: Item) -> Hashable:
         return frozenset(members) if item.text == "{" else tuple(members)
     if item.form not in ("word", "quoted"):
         raise item.refusal(f"{item} cannot stand here; put a name with it in quotes")
+    if item.form == "word" and not item.text.strip(".\N{HORIZONTAL ELLIPSIS}"):
+        raise item.refusal(f"{item} is not filled in; list every member")
     if item.form == "word" and _NUMBER.fullmatch(item.text):
         return to_number(item.text, "a number")
     return CONSTANTS.get(item.text.lower(), item.text) if item.form == "word" else item.text
 
 
+def _are_pairs(items: Sequence[Item]) -> bool:
+    return bool(items) and all(
+        each.form == "group" and len(each.members) in (2, 3) for each in items
+    )
+
+
+def _as_an_edge(kind: Graph, pair: Item) -> list[Item]:
+    u, v, *weight = pair.members
+    link = Item("arrow", "->", pair.line) if kind.directed else Item("dash", "-", pair.line)
+    return [u, link, v, *[Item("mark", ":", pair.line)] * len(weight), *weight]
+
+
 def _graph(kind: Graph, items: Sequence[Item]) -> Any:
     """Vertices and edges such as `a b(colour=1) a-b:4`. A path may be written as `a-b-c`."""
+    if [each.text for each in items[:2]] == ["vertices", ":"]:
+        items = items[2:]
+    elif _are_pairs(items):
+        items = [each for pair in items for each in _as_an_edge(kind, pair)]
+    elif len(items) > 1 and not any(each.form in ("arrow", "dash") for each in items):
+        raise items[0].refusal("write edges as a-b, or start a graph with none with 'vertices:'")
     graph, waiting, has_warned = kind.empty(), [*reversed(items)], False
     both_ways = bool(option("undirected"))
 

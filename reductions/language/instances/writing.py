@@ -91,7 +91,7 @@ def _graph(graph: "nx.Graph[Any]") -> list[str]:
     names = {vertex: plain(vertex) for vertex in graph}
     link, edges = "->" if graph.is_directed() else "-", [*graph.edges(data=True)]
     is_in_order = [*dict.fromkeys(end for edge in edges for end in edge[:2])] == [*graph]
-    pieces = []
+    pieces = ["vertices:"] if graph and not edges else []
     if not is_in_order or any(graph.nodes.values()):
         pieces += [names[vertex] + _data(data) for vertex, data in graph.nodes(data=True)]
     for u, v, data in edges:

@@ -9,6 +9,7 @@ from typing import Any
 from flowrobust.base import clock
 from flowrobust.base.errors import Interrupted
 from reductions.kit.problem import Answer, YesNo
+from reductions.language.sameness import vetted_question
 from reductions.language.solving.turns import BackEnd, Turns, Undecided
 from reductions.language.statement import Question, Statement
 
@@ -22,7 +23,7 @@ def answer(
     only: BackEnd | None = None,
     effort: float = math.inf,
 ) -> Answer[Any]:
-    question = statement.question()
+    question = vetted_question(statement)
     with Turns(question, seed, only, effort) as turns:
         if decide or question.objective is None:
             turns.require(question.within(question.goal))
@@ -46,7 +47,7 @@ def answer(
 
 def certificates(statement: Statement, rng: Random, only: BackEnd | None = None) -> Iterator[Any]:
     """Only the choices are excluded, so helper variables never give a certificate twice."""
-    question = statement.question()
+    question = vetted_question(statement)
     with Turns(question, rng.getrandbits(30), only) as turns:
         turns.require(question.within(question.goal))
         while (values := turns.find(rng=rng).values) is not None:

@@ -6,6 +6,7 @@ from flowrobust.base import clock
 from flowrobust.base.errors import SolverError
 from flowrobust.base.exact import Number
 from reductions.kit.problem import Answer
+from reductions.language.sameness import vetted_question
 from reductions.language.solving import cpsat, search
 from reductions.language.solving.turns import BackEnd, Turns
 from reductions.language.statement import Question, Statement
@@ -16,7 +17,7 @@ _MOST_CHOICES_TRIED = 2**14
 
 def better_than(statement: Statement, answer: Answer[Any], seed: int) -> Any:
     """A certificate that shows the no, or the optimum, to be wrong; None if there is none."""
-    question = statement.question()
+    question = vetted_question(statement, always=True)
     bound: int | None = question.goal
     if answer.optimum is not None:
         bound = int(answer.optimum / question.unit) - 1

@@ -1,0 +1,28 @@
+"""Tell a copy of a user's class from another class of the same name."""
+
+import dis
+import hashlib
+import inspect
+from collections.abc import Iterator
+from types import CodeType
+
+from reductions.kit import faults
+
+
+def fingerprint(kind: type) -> str:
+    """Of its fields and its methods' code. Comments, layout and the file do not count."""
+    members = (each for base in kind.__mro__ for each in vars(base).values())
+    functions = (inspect.unwrap(getattr(each, "__func__", each)) for each in members)
+    codes = [each.__code__ for each in functions if inspect.isfunction(each)]
+    own = sorted((c for c in codes if faults.is_users(c.co_filename)), key=lambda c: c.co_name)
+    fields = [*getattr(kind, "__dataclass_fields__", ())]
+    text = repr([fields, [[code.co_name, *_steps(code)] for code in own]])
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _steps(code: CodeType) -> Iterator[object]:
+    for step in dis.get_instructions(code):
+        if isinstance(value := step.argval, CodeType):
+            yield from _steps(value)
+        elif step.opname != "NOP" and step.opcode not in dis.hasjrel:
+            yield step.opname, sorted(map(repr, value)) if isinstance(value, frozenset) else value
