@@ -40,6 +40,7 @@ nav:
       - tutorial.md
       - reductions.md
       - verifier.md
+      - classes.md
       - adding-a-problem.md
       - language.md
       - problems-by-hand.md

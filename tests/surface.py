@@ -16,6 +16,7 @@ import typer
 MODULES = (
     "flowrobust",
     "reductions",
+    "reductions.classes",
     "reductions.language",
     "reductions.problems",
     "reductions.strategies",

@@ -4,7 +4,7 @@ import copy
 import math
 import sys
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from typing import Any
 
@@ -13,7 +13,7 @@ from flowrobust.base.errors import InputError, LimitError, SolverError, quote
 from flowrobust.base.launch import is_interrupt
 from flowrobust.base.processes import preemption
 from reductions.checks.failure import Broken
-from reductions.classes.instance_class import InstanceClass, outside
+from reductions.classes.instance_class import outside
 from reductions.kit import activity, faults
 from reductions.problems import Problem
 from reductions.reduction import AnyRule, assumed
@@ -59,15 +59,7 @@ class BoundRule:
             raise Broken("crash", f"{method} raised {faults.describe(error)}") from None
 
     def applies(self) -> bool:
-        return not self.outside(assumed(self.rule), self.source) and self.call(
-            "precondition", read=bool
-        )
-
-    def outside(
-        self, classes: Sequence[InstanceClass], instance: Problem[Any]
-    ) -> InstanceClass | None:
-        with faults.blamed("a class's test"):
-            return outside(classes, instance)
+        return not outside(assumed(self.rule), self.source) and self.call("precondition", read=bool)
 
     def build(self) -> Problem[Any]:
         clock.report("building the target")
@@ -85,7 +77,7 @@ class BoundRule:
         return built
 
     def require_precondition(self) -> None:
-        if left := self.outside(assumed(self.rule), self.source):
+        if left := outside(assumed(self.rule), self.source):
             raise InputError(
                 f"this instance is outside the class {left}, which {self.rule.name} assumes"
             )

@@ -11,6 +11,7 @@ from reductions.checks import answers
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken, whose_word
 from reductions.checks.findings import Findings
+from reductions.classes.instance_class import outside
 from reductions.problems import Problem
 from reductions.reduction import defines, promised
 
@@ -29,7 +30,7 @@ def check_claims(bound: BoundRule, target: Problem[Any], found: Findings) -> Non
         found.confirmed.append("the size formulas")
     _check_upper_bounds(bound, target, found)
     for each in promised(bound.rule):
-        if left := bound.outside([each], target):
+        if left := outside([each], target):
             raise Broken("promise", f"the target is outside the class {left}, which is promised")
         found.confirmed.append(f"the promise {each}")
     if defines(bound.rule, "optimum"):

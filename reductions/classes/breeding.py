@@ -6,7 +6,7 @@ the members with the rarer answer. All of that is settled by the seed, so every 
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from random import Random
 from typing import Any
@@ -23,9 +23,10 @@ Ask = Callable[[Instance], YesNo]
 _SIZES = (4, 5, 6, 6, 7, 8, 8, 9, 10, 10, 11, 12, 12, 13, 14, 16, 18, 20)
 _TRIAL_SIZES = (6, 9, 12)
 _OWN_TRIALS = 30
-_TRIAL_ROUNDS = 60
+_MOVES_TRIED = 120
 _TRIES_FOR_A_MOVE = 5
 _NOTABLE_IN_A_BATCH = 12
+_BATCHES_OF_NOTABLE = 40
 
 
 class Breeder:
@@ -44,20 +45,15 @@ class Breeder:
         if not self._domain.is_restricted:
             return 1
         rng = Random(self._seed)
-        return (
-            sum(
-                bool(each and self._domain.admits(each))
-                for each in (self._own(rng) for _ in range(_OWN_TRIALS))
-            )
-            / _OWN_TRIALS
-        )
+        drawn = filter(None, (self._own(rng) for _ in range(_OWN_TRIALS)))
+        return sum(map(bool, map(self._domain.admits, drawn))) / _OWN_TRIALS
 
     def batch(self, number: int, rng: Random, count: int, answer: Ask) -> list[Instance]:
         """The next few notable members, and `count` random ones; each with k near its boundary."""
         self._learn()
-        turn = _NOTABLE_IN_A_BATCH * (4 if self._stock.most < 20 else 1)
+        turn = max(_NOTABLE_IN_A_BATCH, len(self._notable) // _BATCHES_OF_NOTABLE)
         notable = self._notable[number * turn : (number + 1) * turn] if number >= 0 else []
-        bred = (self._bred(rng, self._pool) for _ in range(count))
+        bred = (self._bred(rng) for _ in range(count))
         structures = [*notable, *(self._renamed(rng, each) for each in bred if each is not None)]
         return [
             each for structure in structures for each in self._instances(rng, structure, answer)
@@ -89,11 +85,8 @@ class Breeder:
         self._pool["any"] = found = []
         if not domain.is_restricted:
             return
-        given = [each.draw for each in parts_of(domain.classes) if each.draw]
-        self._recipes += [self._own_structure] * 3 + [
-            lambda rng, size, draw=draw: self._given(draw, rng, size)  # type: ignore[misc]
-            for draw in given * 8
-        ]
+        given = [partial(self._given, each.draw) for each in parts_of(domain.classes) if each.draw]
+        self._recipes += [self._own_structure] * 3 + [*given] * 8
         self._odds = []
         for recipe in self._recipes:
             admitted = [
@@ -106,7 +99,7 @@ class Breeder:
             smallest = filter(domain.admits, islice(domain.small(), 600))
             found += [*map(domain.structure_of, smallest)][-20:]
         kept = Counter[int]()
-        for turn in range(_TRIAL_ROUNDS * 2 if found else 0):
+        for turn in range(_MOVES_TRIED if found else 0):
             move = turn % len(self._stock.moves)
             if (new := self._moved(rng, move, rng.choice(found), found)) is not None:
                 kept[move] += 1
@@ -137,11 +130,8 @@ class Breeder:
         """From the first member that is large enough to tell a k of 3 from a k of a half."""
         ks = {dress.k for dress in admitted}
         self._is_k_free = ks == {None} or len(ks) > 3
-        self._dresses = (
-            admitted
-            if self._is_k_free or "3" not in ks
-            else [d for d in admitted if d.k == "3"] + admitted
-        )
+        usual = [dress for dress in admitted if dress.k == "3" and not self._is_k_free]
+        self._dresses = usual + admitted
         self._is_dress_known = True
 
     def _is_member(self, structure: Any, rng: Random) -> bool:
@@ -163,19 +153,18 @@ class Breeder:
                 return structure
         return None
 
-    def _bred(self, rng: Random, pools: dict[str, list[Any]]) -> Any:
-        rarer = min((pools[each] for each in ("yes", "no") if pools.get(each)), key=len, default=[])
-        pool, dice = pools["any"], rng.random()
-        structure = (
-            rng.choice(rarer)
-            if rarer and dice < 0.4
-            else self._fresh(rng)
-            if dice < 0.85 or not pool
-            else None
-        )
-        if structure is None and not pool:
+    def _parent(self, rng: Random) -> Any:
+        pool, dice = self._pool["any"], rng.random()
+        by_answer = (self._pool[each] for each in ("yes", "no") if self._pool[each])
+        if dice < 0.4 and (rarer := min(by_answer, key=len, default=None)):
+            return rng.choice(rarer)
+        fresh = self._fresh(rng) if dice < 0.85 or not pool else None
+        return rng.choice(pool) if fresh is None and pool else fresh
+
+    def _bred(self, rng: Random) -> Any:
+        if (structure := self._parent(rng)) is None:
             return None
-        structure = rng.choice(pool) if structure is None else structure
+        pool = self._pool["any"]
         for _ in range(rng.choice([0, 0, 1, 1, 2, 3, 6])):
             for move in rng.choices(
                 range(len(self._move_odds)), self._move_odds, k=_TRIES_FOR_A_MOVE
@@ -197,18 +186,21 @@ class Breeder:
         domain = self._domain
         if (instance := self._admitted(structure, rng)) is None:
             return
-        walk = instance.walk_around(rng) if self._is_k_free else Walk(0, lambda _: instance)
+        # Even where k seemed fixed, a range of them may be admitted.
+        is_walked = self._is_k_free or rng.random() < 0.2
+        walk = instance.walk_around(rng) if is_walked else Walk(0, lambda _: instance)
         near = [*filter(domain.admits, across(walk, rng, answer))] if walk.last else []
         yield from near or [instance]
         if not walk.last and rng.random() < 0.4:
-            thinning, dress, seed = (
-                self._stock.thinning(rng, structure),
-                self._dresses[0],
-                rng.random(),
-            )
-            if domain.is_in_the_classes(thinning.at(thinning.last * 3 // 4)):
-                steps = Walk(
-                    thinning.last,
-                    lambda n: domain.dressed(thinning.at(n), dress, Random(seed)) or instance,
-                )
-                yield from filter(domain.admits, across(steps, rng, answer))
+            yield from self._thinned_to_the_boundary(rng, structure, instance, answer)
+
+    def _thinned_to_the_boundary(
+        self, rng: Random, structure: Any, whole: Instance, answer: Ask
+    ) -> Iterator[Instance]:
+        domain, thinning, seed = self._domain, self._stock.thinning(rng, structure), rng.random()
+
+        def at(step: int) -> Instance:
+            return domain.dressed(thinning.at(step), self._dresses[0], Random(seed)) or whole
+
+        if domain.is_in_the_classes(thinning.at(thinning.last * 3 // 4)):
+            yield from filter(domain.admits, across(Walk(thinning.last, at), rng, answer))

@@ -7,6 +7,7 @@ from typing import Any
 
 from flowrobust.base.errors import InputError, quote
 from reductions.classes.structures import Subject, held_by
+from reductions.kit import faults
 
 Recipe = Callable[[Random, int], Any]
 """From a random generator and a rough size to a graph, a formula or the like."""
@@ -93,14 +94,20 @@ def outside(classes: Sequence[InstanceClass], given: Any) -> InstanceClass | Non
         if subject not in wanted and "instance" not in wanted:
             needs = " or ".join(_HOLDERS[name] for name in wanted)
             title = getattr(given, "title", type(given).__name__)
-            raise WrongSubject(f"the class {each.name} needs {needs}, which {title} has not")
-        if not each.test(structure if subject in wanted and subject != "instance" else given):
+            raise InputError(f"the class {each.name} needs {needs}, which {title} has not")
+        if not _passes(each, structure if subject in wanted and subject != "instance" else given):
             return each
     return None
 
 
-class WrongSubject(InputError):
-    """A class is asked about a problem that it does not apply to."""
+def _passes(each: InstanceClass, given: Any) -> bool:
+    try:
+        return bool(each.test(given))
+    except Exception as error:
+        # What networkx says of a graph with no vertices, for tests such as `is_tree`.
+        if type(error).__name__ == "NetworkXPointlessConcept":
+            return False
+        raise InputError(f"the test of the class {each} raised {faults.describe(error)}") from None
 
 
 def listed_in(given: object, what: str) -> tuple[InstanceClass, ...]:

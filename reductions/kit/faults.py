@@ -15,7 +15,6 @@ _TOOLKIT = (
     str(Path(flowrobust.__file__).parent / "_")[:-1],
     str(Path(__file__).parents[1] / "_")[:-1],
 )
-_A_PROBLEM_S = "the problem's own code"
 
 
 def describe(error: BaseException) -> str:
@@ -24,15 +23,15 @@ def describe(error: BaseException) -> str:
     return what + place(traceback.extract_tb(error.__traceback__))
 
 
-def blame(error: Exception, whose: str = _A_PROBLEM_S) -> FlowRobustError:
+def blame(error: Exception) -> FlowRobustError:
     """An error outside the rule's methods comes from a user's own problem class, or from us."""
     if place(traceback.extract_tb(error.__traceback__)):
-        return InputError(f"{whose} raised {describe(error)}")
+        return InputError(f"the problem's own code raised {describe(error)}")
     return SolverError(f"{describe(error)}\n{''.join(traceback.format_tb(error.__traceback__))}")
 
 
 @contextmanager
-def blamed(whose: str = _A_PROBLEM_S) -> Iterator[None]:
+def blamed() -> Iterator[None]:
     """An exception from a user's own code in the block becomes bad input."""
     try:
         yield
@@ -40,7 +39,7 @@ def blamed(whose: str = _A_PROBLEM_S) -> Iterator[None]:
         raise
     except Exception as error:
         if place(traceback.extract_tb(error.__traceback__)):
-            raise blame(error, whose) from None
+            raise blame(error) from None
         raise
 
 

@@ -149,3 +149,13 @@ def test_a_false_optimum_fails(target, off, verdict):
             return source.solve().optimum + off
 
     assert reductions.check(Claims, "k=1; a-b b-c c-a").verdict == verdict
+
+
+@pytest.mark.parametrize(("gap", "verdict"), [(1, "holds"), (2, "fails")])
+def test_a_gap(gap, verdict):
+    def optimum(self, source):
+        return (0, 0) if source.solve().answer == "yes" else (gap, None)
+
+    rule = claiming(proofs.ToSalesperson, optimum=optimum)
+    assert reductions.check(rule, "a-b b-c c-a").verdict == "holds"
+    assert reductions.check(rule, "a-b b-c c-d").verdict == verdict

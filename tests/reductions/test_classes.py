@@ -234,6 +234,8 @@ def test_a_class_of_one_s_own():
         "wheel", lambda g: len(g) > 3 and nx.is_isomorphic(g, nx.wheel_graph(len(g))), draw=wheel
     )
     assert len({len(each.graph) for each in bred(Domain(Coloring, [wheels]), 30)}) >= 6
+    trees = identity(VertexCover, InstanceClass("tree", nx.is_tree))
+    assert reductions.verify(trees, instances=60, jobs=1).verdict == "passed"
     even = InstanceClass("even", lambda p: all(n % 2 == 0 for n in p.numbers), of="instance")
     report = reductions.verify(identity(Partition, even), instances=60, jobs=1)
     assert (report.verdict, report.skipped) == ("passed", 0)
@@ -259,7 +261,7 @@ def test_check_refuses_what_is_outside_the_class():
         ({"parsimonious": "yes"}, "must be True or False"),
         (
             {"promises": InstanceClass("odd", lambda graph: 1 / 0)},
-            "a class's test raised ZeroDivisionError",
+            "the class odd raised ZeroDivisionError",
         ),
     ],
 )

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 from reductions.language.instances import recipes
+from reductions.language.instances.draws import Draw
 from reductions.language.instances.kinds import Graph, Kind, Whole
 from reductions.language.instances.places import mapped
 from reductions.language.instances.schema import Schema
@@ -70,7 +71,7 @@ def discover(schema: Schema) -> None:
     rng = Random(0)
     for probe in range(_PROBES if schema.graphs else 0):
         plan = recipes.plain_plan(schema, rng) if probe % 2 else recipes.modest_plan(schema, rng)
-        fields = recipes.Draw(schema, plan, rng, scale=4, magnitude=3).fields()
+        fields = Draw(schema, plan, rng, scale=4, magnitude=3).fields()
         instance = schema.unchecked(mapped(schema.root, fields, listening))
         # The fields are at random, so the statement may well stop half way.
         with suppress(Exception):

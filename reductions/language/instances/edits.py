@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from reductions.language.instances.draws import Draw
 from reductions.language.instances.kinds import Flag, Graph, Kind, Label, Many, Text, Whole
 from reductions.language.instances.places import Fields, Place, mapped, places
-from reductions.language.instances.recipes import Draw
 
 Edit = Callable[[Draw, Kind, Fields], Any]
 

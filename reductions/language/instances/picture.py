@@ -71,50 +71,41 @@ def _graph_numbers(kind: Graph, graph: Any) -> dict[str, Any]:
 def _table(
     kind: Many, members: list[Any], chosen: Chosen, remarks: list[str], in_words: str
 ) -> TablePicture:
-    inner = kind.member
-    rows = [
-        [*member]
-        if isinstance(inner, Record | Text)
-        else inner.listed(member)
-        if isinstance(inner, Many)
-        else [member]
-        for member in members
-    ]
-    kinds = inner.members if isinstance(inner, Record) else None
-    cells = [
-        [
-            v if isinstance(v, str) else text_of(kinds[c] if kinds else Kind(""), v)
-            for c, v in enumerate(row)
-        ]
-        for row in rows
-    ]
-    titles, marked = [str(row) for row in range(len(rows))], None
-    heading = (
-        f"{kind.path}: {', '.join(inner.named._fields)}"
-        if isinstance(inner, Record) and inner.named
-        else kind.path
-    )
-    shape: Shape | None
-    shape, part = chosen[0] if len(chosen) == 1 else (None, ())
-    elements = (
-        {v for row in rows for v in row} if isinstance(inner, Many) and inner.is_set else None
-    )
-    by_row = shape is not None and shape.items in ([*range(len(rows))], members)
-    # Where the items could as well be elements as rows, neither is marked.
-    by_element = shape is not None and elements is not None and elements <= {*shape.items}
-    if isinstance(shape, Subset) and by_row != by_element:
-        cells_at = ((r, c) for r, row in enumerate(rows) for c in range(len(row)))
-        marked = {(r, c) for r, c in cells_at if (shape.items[r] if by_row else rows[r][c]) in part}
-    elif isinstance(shape, Function | Order) and by_row and not by_element:
-        values = shape.plain(part)
-        cells = [
-            [*row, f"\N{RIGHTWARDS ARROW} {plain(v)}"] for row, v in zip(cells, values, strict=True)
-        ]
-        marked = {(r, len(row) - 1) for r, row in enumerate(cells)}
-    return TablePicture(
-        cells,
-        titles,
-        marked=marked,
-        remarks=[*wrapped(heading), *remarks, *(wrapped(in_words) if marked is None else [])],
-        marks_mean="its position" if isinstance(shape, Order) else "chosen",
-    )
+    rows = [_row(kind.member, member) for member in members]
+    cells = [[v if isinstance(v, str) else text_of(k, v) for k, v in row] for row in rows]
+    heading, marked, marks_mean = kind.path, None, "chosen"
+    if isinstance(kind.member, Record) and kind.member.named:
+        heading += f": {', '.join(kind.member.named._fields)}"
+    for shape, part in chosen if len(chosen) == 1 else ():
+        about = _what_is_chosen(kind.member, members, shape)
+        if isinstance(shape, Subset) and about:
+            every = ((r, c, v) for r, row in enumerate(rows) for c, (_, v) in enumerate(row))
+            marked = {
+                (r, c) for r, c, v in every if (shape.items[r] if about == "rows" else v) in part
+            }
+        elif about == "rows":
+            for row, value in zip(cells, shape.plain(part), strict=True):
+                row.append(f"\N{RIGHTWARDS ARROW} {plain(value)}")
+            marked = {(r, len(row) - 1) for r, row in enumerate(cells)}
+            marks_mean = "its position" if isinstance(shape, Order) else "chosen"
+    remarks = [*wrapped(heading), *remarks, *(wrapped(in_words) if marked is None else [])]
+    titles = [*map(str, range(len(rows)))]
+    return TablePicture(cells, titles, marked=marked, remarks=remarks, marks_mean=marks_mean)
+
+
+def _row(kind: Kind, member: Any) -> list[tuple[Kind, Any]]:
+    if isinstance(kind, Record):
+        return [*zip(kind.members, member, strict=True)]
+    if isinstance(kind, Many):
+        return [(kind.member, each) for each in kind.listed(member)]
+    return [(kind, each) for each in (member if isinstance(kind, Text) else [member])]
+
+
+def _what_is_chosen(kind: Kind, members: list[Any], shape: Shape) -> str | None:
+    """Rows, or their elements. None where the items could be either, or columns."""
+    are_rows = shape.items in ([*range(len(members))], members)
+    is_set = isinstance(kind, Many) and kind.is_set
+    if is_set and frozenset().union(*members) <= {*shape.items}:
+        return None if are_rows else "elements"
+    is_square = isinstance(kind, Many | Text) and all(len(row) == len(members) for row in members)
+    return "rows" if are_rows and (is_set or not is_square) else None

@@ -12,9 +12,10 @@ from typing import Any
 from flowrobust.base.errors import LimitError
 from reductions.kit.inputs import typed_text
 from reductions.language.instances import edits, recipes, small
+from reductions.language.instances.draws import Draw
 from reductions.language.instances.kinds import Kind, Many, Record
 from reductions.language.instances.places import Fields, leaves, replaced
-from reductions.language.instances.recipes import Draw, Plan
+from reductions.language.instances.recipes import Plan
 from reductions.language.instances.schema import Schema
 from reductions.language.misuse import StatementError
 from reductions.language.statement import Statement, about

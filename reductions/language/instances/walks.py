@@ -10,6 +10,7 @@ from flowrobust.base.errors import InputError
 from reductions.kit.choices import shuffled
 from reductions.kit.problem import Walk
 from reductions.language.instances import edits
+from reductions.language.instances.draws import COUNTS, Draw
 from reductions.language.instances.kinds import Kind, Label, Whole
 from reductions.language.instances.places import (
     VERTEX,
@@ -19,7 +20,7 @@ from reductions.language.instances.places import (
     renamed,
     replaced,
 )
-from reductions.language.instances.recipes import COUNTS, Draw, Plan
+from reductions.language.instances.recipes import Plan
 from reductions.language.instances.sampler import Sampler
 from reductions.language.instances.schema import Schema
 from reductions.language.misuse import StatementError
