@@ -28,6 +28,7 @@ TREE = stated.SteinerTree(PATH, {1, 3}, 7)
         (TASKS, "0 5 2 / 1 4 1"),
         (TASKS, "tasks = 0 5 2; 1 4 1"),
         (TASKS, "length,release,deadline / 2,0,5 / 1,1,4"),
+        (TASKS, "Length,RELEASE,deadline / 2,0,5 / 1,1,4"),
         (TASKS, "length;release;deadline / 2;0;5 / 1;1;4"),
         (TASKS, "tasks=(Task(release=0, deadline=5, length=2), Task(1, 4, 1))"),
         (TASKS, '{"tasks": [[0, 5, 2], {"release": 1, "deadline": 4, "length": 1}]}'),
@@ -103,6 +104,9 @@ def test_index_picks_one_of_many_graphs(file):
         (SETS, '{"n": 3, / "sets": [[0.5]]}', 2, "must be a whole number"),
         (SETS, "n = 0 / sets = " + "[" * 99, 2, "levels of nesting"),
         (TASKS, "tasks = / 0 5 2 / 1 4", 3, "must be (release, deadline, length)"),
+        (TASKS, "length,release,deadline / #DIV/0!,0,5 / 1,1,4", 2, "a spreadsheet's error"),
+        (TASKS, "length,release,deadline / 2,,5", 2, "2 values, for 3 columns"),
+        (TASKS, "length,release / 2,0", 1, "but not deadline once"),
         (TASKS, "tasks = / 0 5 2 7", 2, "must be (release, deadline, length)"),
         (TREE, "graph = a->b; terminals = a; k = 1", 1, "graph is undirected"),
         (TREE, "graph = a-b:1 b-a:2; terminals = a; k = 1", 1, "given twice, with other data"),
@@ -128,6 +132,8 @@ def test_bad_text_gets_its_line_and_its_cause(kind, text, line, cause, file):
 def test_guesses_are_not_silent():
     with pytest.warns(InputWarning, match="read as the arc a->b"):
         stated.FeedbackArcSet.read("graph = a-b; k = 0")
+    with pytest.warns(InputWarning, match="the column 'id' is ignored"):
+        assert stated.Sequencing.read("id,release,deadline,length / a,0,5,2 / b,1,4,1") == TASKS
     with pytest.warns(InputWarning, match="no use for weights"):
         stated.FeedbackVertexSet.read("k = 0 / a b 4 / b c 5")
     with pytest.warns(InputWarning, match="reads 'weight' of the edges, but they have only 'cost'"):

@@ -17,6 +17,8 @@ _TOKEN = re.compile(
     rf"|(?P<word>(?:(?<![^\s,;=:\[({{]){_MINUS}(?=\.?\d))?(?:[\d.]+[eE]-\d+|{_LETTER}+))"
     rf"|(?P<arrow>->|\N{{RIGHTWARDS ARROW}})|(?P<dash>--|{_DASH})|(?P<mark>[=:])"
 )
+# It would pass for a comment, and take its row with it.
+_SPREADSHEET_ERROR = re.compile(r"#(N/A\b|[A-Z][A-Z/0]+[!?])")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -46,6 +48,9 @@ def items_of(text: str, line: int) -> list[Item]:
             cause = "a string is not closed:" if rest[0] == '"' else "cannot read"
             raise InputError(f"{cause} {quote(rest)}", line=line)
         form, word, position = token.lastgroup, token[0], token.end()
+        if form == "gap" and (cell := _SPREADSHEET_ERROR.search(word)):
+            line += word.count("\n", 0, cell.start())
+            raise InputError(f"{cell[0]} is a spreadsheet's error, and no value", line=line)
         if form == "close":
             if len(stack) == 1 or _CLOSING[stack[-1].text] != word:
                 raise InputError(f"this {word} closes no bracket of its kind", line=line)

@@ -102,15 +102,19 @@ def _rows(member: Many | Record, items: Sequence[Item]) -> list[Item]:
         ):
             raise row.refusal(f"{bare[0]} stands outside the brackets of {member.path}")
     names = member.named._fields if isinstance(member, Record) and member.named else ()
-    titles = [each.text for each in rows[0].members]
-    if not names or sorted(titles) != sorted(names):
+    titles = [each.text.casefold() for each in rows[0].members]
+    if not any(name.casefold() in titles for name in names) or any(
+        each.form == "mark" for each in rows[0].members
+    ):
         return rows
-    return [
-        replace(row, members=[row.members[titles.index(name)] for name in names])
-        if len(row.members) == len(names)
-        else row
-        for row in rows[1:]
-    ]
+    for name in (name for name in names if titles.count(name.casefold()) != 1):
+        raise rows[0].refusal(f"the first line names columns, but not {name} once")
+    for row in (row for row in rows if len(row.members) != len(titles)):
+        raise row.refusal(f"this line has {len(row.members)} values, for {len(titles)} columns")
+    if others := [title for title in titles if title not in map(str.casefold, names)]:
+        warn(f"the column {quote(others[0])} is ignored", rows[0].line)
+    places = [titles.index(name.casefold()) for name in names]
+    return [replace(row, members=[row.members[place] for place in places]) for row in rows[1:]]
 
 
 def _record(kind: Record, items: Sequence[Item]) -> Any:
