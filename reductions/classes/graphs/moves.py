@@ -10,7 +10,7 @@ from typing import Any
 
 import networkx as nx
 
-from reductions.classes.graphs.recipes import Graph, numbered
+from reductions.classes.graphs.recipes import Graph, grid_on, numbered
 from reductions.kit.choices import shuffled
 
 Move = Callable[[Random, Graph, Graph], object]
@@ -139,7 +139,17 @@ MOVES: list[Move] = [
 ]
 
 
+def _with_points_toggled(rng: Random, graph: Graph) -> Graph:
+    """One point or two neighbours come or go; two keep the sides of a grid in balance."""
+    steps = [(1, 0), (-1, 0), (0, 1), (0, -1)]
+    (x, y), (dx, dy), (ex, ey) = rng.choice([*graph]), rng.choice(steps), rng.choice(steps)
+    toggled = [(x + dx, y + dy), (x + dx + ex, y + dy + ey)][: rng.choice([1, 2, 2])]
+    return grid_on(set(graph) ^ {*toggled})
+
+
 def moved(move: Move, rng: Random, graph: Graph, other: Graph) -> Graph:
+    if graph and all(type(v) is tuple for v in graph) and rng.random() < 0.5:
+        return _with_points_toggled(rng, graph)
     changed, other = numbered(graph), numbered(other)
     if changed.edges and other.edges:
         move(rng, changed, other)

@@ -241,17 +241,28 @@ def grid_on(cells: Any) -> Graph:
     return graph
 
 
+def _frame(rng: Random) -> list[tuple[int, int]]:
+    (left, right), (bottom, top) = (sorted(rng.sample(range(side), 2)) for side in (6, 5))
+    box = product(range(left, right + 1), range(bottom, top + 1))
+    return [(x, y) for x, y in box if x in (left, right) or y in (bottom, top)]
+
+
 def points(rng: Random, order: int) -> Graph:
-    """Its vertices are points: a rectangle with holes, or squares that overlap."""
+    """Its vertices are points: corridors, a rectangle with holes, or squares that overlap."""
+    if rng.random() < 0.3:
+        return grid_on({cell for _ in range(rng.randint(2, 3)) for cell in _frame(rng)})
     width = rng.randint(2, max(2, math.isqrt(order) + 1))
     box = [*product(range(width), range(max(2, order // width + 1)))]
     if rng.random() < 0.5:
-        return grid_on(rng.sample(box, len(box) - rng.randint(0, len(box) // 3)))
-    cells, corners = set[tuple[int, int]](), [(order, order)]
+        graph = grid_on(rng.sample(box, len(box) - rng.randint(0, len(box) // 3)))
+        return graph if rng.random() < 0.4 else grid_on(nx.k_core(graph, 2))
+    cells, corners = set[tuple[int, int]](), [(0, 0)]
     while len(cells) < order:
         x, y = corners[-1]
         cells.update(product((x, x + 1), (y, y + 1)))
         (x, y), step = rng.choice(corners), rng.choice([1, -1, 2, -2])
-        corners.append(rng.choice([(x + step, y), (x, y + step)]))
+        corners.append(
+            rng.choice([(x + step, y), (x, y + step), (x + step, y + rng.choice([1, -1]))])
+        )
     left, bottom = (min(each) for each in zip(*cells, strict=True))
     return grid_on((x - left, y - bottom) for x, y in cells)
