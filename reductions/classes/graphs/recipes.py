@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from functools import partial
-from itertools import combinations, product
+from itertools import accumulate, combinations, pairwise, product
 from random import Random
 from typing import Any, TypeAlias
 
@@ -241,16 +241,22 @@ def grid_on(cells: Any) -> Graph:
     return graph
 
 
-def _frame(rng: Random) -> list[tuple[int, int]]:
-    (left, right), (bottom, top) = (sorted(rng.sample(range(side), 2)) for side in (6, 5))
-    box = product(range(left, right + 1), range(bottom, top + 1))
-    return [(x, y) for x, y in box if x in (left, right) or y in (bottom, top)]
+def _corridors(rng: Random) -> set[tuple[int, int]]:
+    """The outlines of rooms that share walls."""
+    xs, ys = ([*accumulate((rng.choice([2, 2, 3]) for _ in range(2)), initial=0)] for _ in "xy")
+    rooms = rng.sample([*product(pairwise(xs), pairwise(ys))], rng.choice([2, 2, 3]))
+    return {
+        (x, y)
+        for across, up in rooms
+        for x, y in product(range(across[0], across[1] + 1), range(up[0], up[1] + 1))
+        if x in across or y in up
+    }
 
 
 def points(rng: Random, order: int) -> Graph:
     """Its vertices are points: corridors, a rectangle with holes, or squares that overlap."""
     if rng.random() < 0.3:
-        return grid_on({cell for _ in range(rng.randint(2, 3)) for cell in _frame(rng)})
+        return grid_on(_corridors(rng))
     width = rng.randint(2, max(2, math.isqrt(order) + 1))
     box = [*product(range(width), range(max(2, order // width + 1)))]
     if rng.random() < 0.5:
