@@ -8,6 +8,9 @@ from typing import Any
 from flowrobust.base import clock
 from flowrobust.base.errors import InputError, SolverError
 
+_LARGEST_COUNT = 200
+_SECONDS_FOR_A_LARGE_K = 5.0
+
 
 def first_yes(instance: Any, ks: Sequence[int], seed: int) -> int | None:
     """Among values of k that go from no to yes."""
@@ -17,27 +20,31 @@ def first_yes(instance: Any, ks: Sequence[int], seed: int) -> int | None:
 def inferred(instance: Any, seed: int) -> int | None:
     """Which way k counts shows at its extremes. Where it does not, there is no optimum.
 
-    A bound from above gives a yes for a huge k and none for -1; one from below does the reverse.
+    A bound from above gives a yes for a large k and none for -1; one from below does the reverse.
     A problem about exactly k things gives a yes for neither.
     """
     k: Any = getattr(instance, "k", None)
     if type(k) is not int or "k" not in getattr(instance, "__dataclass_fields__", ()):
         return None
     is_yes, count = _asker(instance, seed), sum(instance.size().values())
-    huge = 2 * (abs(k) + (count + 1) * (instance.largest_number() + 1)) + instance.weight()
+    largest = instance.largest_number()
+    low, high = -1, 2 * abs(k) + count**2 + min(largest, _LARGEST_COUNT) + 2
     try:
-        at_the_ends = is_yes(-1), is_yes(huge)
+        is_yes_below = is_yes(low)
+        # A huge k may mean a huge instance, as when k counts bins.
+        with clock.limit(_SECONDS_FOR_A_LARGE_K):
+            while is_yes(high) == is_yes_below:
+                if high > (count + 1) ** 2 * (largest + 1) ** 2:
+                    return None
+                high *= 16
     except (ArithmeticError, LookupError, ValueError):
         return None
-    if at_the_ends[0] == at_the_ends[1]:
-        return None
-    low, high = -1, huge
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (middle, high) if is_yes(middle) == at_the_ends[0] else (low, middle)
-    best = low if at_the_ends[0] else high
+        low, high = (middle, high) if is_yes(middle) == is_yes_below else (low, middle)
+    best = low if is_yes_below else high
     # The instance's own answer must fit, or the answers do not change just once.
-    fits = is_yes(k) == (k <= best if at_the_ends[0] else k >= best)
+    fits = is_yes(k) == (k <= best if is_yes_below else k >= best)
     return best if fits and best >= 0 else None
 
 

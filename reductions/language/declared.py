@@ -156,7 +156,8 @@ class Declared(Problem[Any]):
             return
         statement = Statement(self)
         if (better := second_opinion.better_than(statement, answer, seed)) is not None:
-            said = "no" if answer.optimum is None else f"that the optimum is {answer.optimum}"
+            is_optimum = answer.cost is not None and answer.cost == answer.bound
+            said = f"that the optimum is {answer.cost}" if is_optimum else "no"
             what = f"said {said}, but the check passes {self.show_certificate(better)}"
             if has_own_solver(self):
                 raise solver_error(self, f"{what}, on {self.typed()}")

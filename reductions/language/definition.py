@@ -1,5 +1,6 @@
 """What happens when a class derives from `Declared`: its fields are typed, and it is vetted."""
 
+import difflib
 import inspect
 import sys
 from collections.abc import Collection
@@ -7,22 +8,18 @@ from dataclasses import fields
 from types import FrameType
 from typing import Any, ClassVar, get_origin, get_type_hints
 
-from flowrobust.base.errors import InputError, unknown_name
+from flowrobust.base.errors import InputError
 from reductions.language import misuse
 from reductions.language.instances.kinds import Kind, Whole, kind_of
 from reductions.language.statement import sense_of
 
 _METHODS = ("choose", "conditions", "cost", "gain", "valid")
 _OTHER_WORDS = {
-    "condition": "conditions",
-    "constraints": "conditions",
-    "is_valid": "valid",
-    "validate": "valid",
-    "objective": "cost or gain",
-    "minimize": "cost",
-    "minimise": "cost",
-    "maximize": "gain",
-    "maximise": "gain",
+    "constraints": ["conditions"],
+    "objective": ["cost", "gain"],
+    **{word: ["valid"] for word in ("is_valid", "validate")},
+    **{word: ["cost"] for word in ("minimize", "minimise")},
+    **{word: ["gain"] for word in ("maximize", "maximise")},
 }
 
 
@@ -46,23 +43,12 @@ def vet_methods(problem: Any, kinds: dict[str, Kind], frame: FrameType) -> None:
     """A method that is never called would leave a condition out in silence."""
     own = {name: each for name, each in vars(problem).items() if inspect.isfunction(each)}
     used = {name for each in own.values() for name in _names_in(each.__code__)}
-    for name, method in own.items():
-        near = unknown_name("method", name, _METHODS) if name not in _METHODS else ""
-        meant = _OTHER_WORDS.get(name) or near.partition("did you mean ")[2].strip("'?")
-        is_there = any(
-            hasattr(getattr(problem, m, None), "__code__") and m in own for m in meant.split(" or ")
-        )
-        is_misspelt = name in _OTHER_WORDS or (
-            meant and abs(len(meant) - len(name)) <= 1 and name[0] == meant[0] and len(name) > 4
-        )
-        if (
-            is_misspelt
-            and not is_there
-            and name not in used
-            and not hasattr(problem.__mro__[1], name)
-        ):
-            code = method.__code__
-            cause = f"{name} is never called; did you mean {meant}?"
+    for name in own.keys() - used - {*_METHODS, *dir(problem.__mro__[1])}:
+        alike = difflib.get_close_matches(name, _METHODS, n=1, cutoff=0.85)
+        meant = _OTHER_WORDS.get(name, alike)
+        if meant and not own.keys() & meant:
+            code = own[name].__code__
+            cause = f"{name} is never called; did you mean {' or '.join(meant)}?"
             raise misuse.StatementError(cause, file=code.co_filename, line=code.co_firstlineno)
     if all(callable(getattr(problem, each, None)) for each in ("cost", "gain")):
         raise misuse.at(frame, f"{problem.__name__} has both a cost and a gain; keep one")

@@ -148,7 +148,9 @@ def test_a_false_optimum_fails(target, off, verdict):
         def optimum(self, source):
             return source.solve().optimum + off
 
-    assert reductions.check(Claims, "k=1; a-b b-c c-a").verdict == verdict
+    assert [reductions.check(Claims, f"k={k}; a-b b-c c-a").verdict for k in (1, 2)] == [
+        verdict
+    ] * 2
 
 
 @pytest.mark.parametrize(("gap", "verdict"), [(1, "holds"), (2, "fails")])

@@ -164,24 +164,25 @@ def _passages(kinds: Mapping[str, Kind], text: str) -> tuple[dict[str, _Passage]
         for piece in _PIECE.finditer(line):
             depth += (piece[0] in "([{") - (piece[0] in ")]}" and depth > 0)
             if piece[1] and not depth:
-                if position or (current and not start):
-                    current.lines.append(line[position : piece.start()])  # type: ignore[union-attr]
-                if piece[1] not in kinds:
-                    raise InputError(unknown_name("field", piece[1], kinds), line=number)
-                if piece[1] in passages:
-                    raise InputError(f"{piece[1]} is given twice", line=number)
-                current, position = (
-                    passages.setdefault(
-                        piece[1],
-                        _Passage(number, not isinstance(kinds[piece[1]], Many | Record | Graph)),
-                    ),
-                    piece.end(),
-                )
+                if current and (position or not start):
+                    current.lines.append(line[position : piece.start()])
+                current, position = _opened(kinds, passages, piece[1], number), piece.end()
         assert current
         current.lines.append(line[position:])
     if len(lines) > len(text.split("\n")):
         return passages, ("; " if is_graph_apart else "\n").join(filter(None, rest))
     return passages, "\n".join(rest)
+
+
+def _opened(
+    kinds: Mapping[str, Kind], passages: dict[str, _Passage], name: str, line: int
+) -> _Passage:
+    if name not in kinds:
+        raise InputError(unknown_name("field", name, kinds), line=line)
+    if name in passages:
+        raise InputError(f"{name} is given twice", line=line)
+    passages[name] = _Passage(line, not isinstance(kinds[name], Many | Record | Graph))
+    return passages[name]
 
 
 def _value(kind: Kind, passage: _Passage) -> Any:

@@ -19,8 +19,8 @@ def better_than(statement: Statement, answer: Answer[Any], seed: int) -> Any:
     """A certificate that shows the no, or the optimum, to be wrong; None if there is none."""
     question = vetted_question(statement, always=True)
     bound: int | None = question.goal
-    if answer.optimum is not None:
-        bound = int(answer.optimum / question.unit) - 1
+    if answer.cost is not None and answer.cost == answer.bound:
+        bound = int(answer.cost / question.unit) - 1
     elif answer.reason:
         bound = None
     elif answer.answer != "no":
