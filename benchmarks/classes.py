@@ -1,6 +1,5 @@
 """The classes at the verifier's defaults: `python -m benchmarks.classes [members] [wrong]`."""
 
-import statistics
 import sys
 
 import reductions
@@ -30,7 +29,6 @@ def wrong() -> bool:
             reports += runs
     seconds = [report.seconds for report in reports if report.counterexample]
     print(f"{len(seconds)} of {len(reports)} runs refuted their rule")
-    print(f"seconds: median {statistics.median(seconds):.1f}, most {max(seconds):.1f}")
     return len(seconds) == len(reports)
 
 

@@ -39,13 +39,19 @@ def inferred(instance: Any, seed: int) -> int | None:
                 high *= 16
     except (ArithmeticError, LookupError, ValueError):
         return None
+    far = high
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (middle, high) if is_yes(middle) == is_yes_below else (low, middle)
     best = low if is_yes_below else high
-    # The instance's own answer must fit, or the answers do not change just once.
-    fits = is_yes(k) == (k <= best if is_yes_below else k >= best)
-    return best if fits and best >= 0 else None
+    # The answers may change more than once, as where k is a sum to hit.
+    samples = {k, 0, best // 2, *range(max(0, best - 3), best + 4), 2 * best + 1, far + 1, 2 * far}
+    is_within = (lambda each: each <= best) if is_yes_below else (lambda each: each >= best)
+    return (
+        best
+        if best >= 0 and all(is_yes(each) == is_within(each) for each in sorted(samples))
+        else None
+    )
 
 
 def _asker(instance: Any, seed: int) -> Callable[[int], bool]:

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar, Unpack
 
 from flowrobust.base import clock
-from flowrobust.base.errors import InputError, SolverError, located
+from flowrobust.base.errors import InputError, LimitError, SolverError, located
 from flowrobust.base.exact import Number
 from flowrobust.base.processes import preemption
 from flowrobust.base.prose import counted
@@ -267,7 +267,7 @@ class Problem(ABC, Generic[C]):
         return answer
 
     def _optimum_in(self, time_limit: float | None, seed: int) -> int | None:
-        with suppress(clock.OutOfTime), clock.limit(time_limit):
+        with suppress(clock.OutOfTime, LimitError), clock.limit(time_limit):
             return self._best_k(seed)
         clock.check()
         return None

@@ -161,3 +161,17 @@ def test_a_gap(gap, verdict):
     rule = claiming(proofs.ToSalesperson, optimum=optimum)
     assert reductions.check(rule, "a-b b-c c-a").verdict == "holds"
     assert reductions.check(rule, "a-b b-c c-d").verdict == verdict
+
+
+def test_a_k_that_is_a_sum_to_hit_has_no_best_value():
+    class Hit(Declared):
+        sizes: tuple[int, ...]
+        k: int
+
+        def choose(self):
+            return Subset(range(len(self.sizes)))
+
+        def conditions(self, x):
+            yield "they hit k", sum(size * x[i] for i, size in enumerate(self.sizes)) == self.k
+
+    assert {Hit([3, 5, 9, 14, 20, 31, 40], k).solve().optimum for k in range(12)} == {None}
