@@ -46,12 +46,8 @@ def inferred(instance: Any, seed: int) -> int | None:
     best = low if is_yes_below else high
     # The answers may change more than once, as where k is a sum to hit.
     samples = {k, 0, best // 2, *range(max(0, best - 3), best + 4), 2 * best + 1, far + 1, 2 * far}
-    is_within = (lambda each: each <= best) if is_yes_below else (lambda each: each >= best)
-    return (
-        best
-        if best >= 0 and all(is_yes(each) == is_within(each) for each in sorted(samples))
-        else None
-    )
+    fits = (is_yes(n) == (n <= best if is_yes_below else n >= best) for n in sorted(samples))
+    return best if best >= 0 and all(fits) else None
 
 
 def _asker(instance: Any, seed: int) -> Callable[[int], bool]:
