@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 from flowrobust.base import clock
+from flowrobust.base.processes import ctrl_c
 from flowrobust.base.processes.stoppable import call_stoppably
 
 # PySAT cannot be stopped, and beyond this it takes longer than a child process does to start.
@@ -19,9 +19,7 @@ def at_most(
     if len(literals) > _MOST_ENCODED_HERE and clock.remaining() < math.inf:
         encoded: tuple[list[list[int]], int] = call_stoppably(_encode, *arguments)
         return encoded
-    # On the main thread PySAT takes over SIGINT, and turns it into an error of its own.
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(_encode, *arguments).result()
+    return ctrl_c.aside(_encode, *arguments)
 
 
 def _encode(

@@ -1,7 +1,9 @@
 """Minimise over the local variables of a 0/1 model in advance, so that only shared ones remain."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from random import Random
 
 from flowrobust.base import clock
 from flowrobust.modelling import tables
@@ -111,7 +113,57 @@ class CostNetwork:
 
     def complete(self, values: list[int]) -> None:
         """Give each eliminated variable its best value."""
-        for (variable, *others), table in reversed(self._eliminated):
-            index = sum(values[each] << place for place, each in enumerate(others, start=1))
-            values[variable] = int(table[index + 1] < table[index])
+        for scope, table in reversed(self._eliminated):
+            index = _index(scope, values) & ~1
+            values[scope[0]] = int(table[index + 1] < table[index])
         self._model.complete(values)
+
+    def completions(
+        self, starts: Iterator[list[int]], at_most: int, rng: Random
+    ) -> Iterator[list[int]]:
+        """Every way to complete each start that costs `at_most` or less, unlike ones first.
+
+        A variable's worse value costs just the difference in its table, and its better value is
+        always open. So no way is a dead end.
+        """
+        placed = {variable_of(literal) for clause in self.long_clauses for literal in clause}
+        placed.update(v for scope in self.tables for v in scope)
+        placed.update(scope[0] for scope, _ in self._eliminated)
+        loose = [((v,), (0, 0)) for v in self._model.variables if v not in placed]
+        steps: list[tuple[Scope, Table]] = [*loose, *reversed(self._eliminated)]
+        # A step at which the other value was open, what that leaves to spend, and the values.
+        forks: list[tuple[int, int, list[int]]] = []
+
+        def finished(values: list[int], first: int, spare: int) -> list[int]:
+            untried = []
+            for number, (scope, table) in enumerate(steps[first:], first):
+                index = _index(scope, values) & ~1
+                costs = table[index], table[index + 1]
+                least, most = sorted(costs)
+                if most == tables.FORBIDDEN or most - least > spare:
+                    values[scope[0]] = costs.index(least)
+                else:
+                    value = values[scope[0]] = rng.getrandbits(1)
+                    untried.append((number, spare - costs[1 - value] + least))
+                    spare -= costs[value] - least
+            for number, left in untried:
+                heappush(forks, (number, left, values))
+            self._model.complete(whole := [*values])
+            return whole
+
+        for values in starts:
+            paid = sum(table[_index(scope, values)] for scope, table in self.tables.items())
+            yield finished(values, 0, at_most - self.constant - paid)
+        while forks:
+            clock.check()
+            number, spare, earlier = heappop(forks)
+            values = [*earlier]
+            values[steps[number][0][0]] ^= 1
+            yield finished(values, number + 1, spare)
+
+
+def _index(scope: Scope, values: list[int]) -> int:
+    index = 0
+    for variable in reversed(scope):
+        index = 2 * index + values[variable]
+    return index

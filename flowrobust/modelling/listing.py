@@ -19,6 +19,7 @@ from flowrobust.modelling.attempt import (
     race,
     translate,
 )
+from flowrobust.modelling.maxsat import WeightedClauses
 from flowrobust.modelling.model import Model
 
 _RANDOM_POLARITY = 2
@@ -31,7 +32,13 @@ _FRESH_START: Strategy = {
     "initial_polarity": _RANDOM_POLARITY,
 }
 _LISTING: Strategy = {**_EVERY_SOLUTION, **LP, "enumerate_all_solutions": True}
-_FEW_VARIABLES = 40
+# In a small model of plain rows, these take longer than the search that they are to shorten.
+_UNPREPARED: Strategy = {
+    "cp_model_presolve": False,
+    "cp_model_probing_level": 0,
+    "linearization_level": 0,
+}
+_FEW_VARIABLES, _SMALL = 40, 1_000
 _FIRST_BATCH = 80
 _FRESH_STARTS = 16
 _REPEATS_TO_GIVE_UP = 2
@@ -42,19 +49,24 @@ def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
     least, most = model.span(model.objective)
     if least > (most := min(most, at_most - model.constant)):
         return
-    rng, problem = Random(seed), translate(model)
+    rng, clauses = Random(seed), WeightedClauses.of(model)
+    if clauses and clauses.is_near(at_most):
+        yield from clauses.solutions(at_most, rng)
+        return
+    problem = translate(model)
+    haste = _UNPREPARED if len(model.upper) <= _SMALL and not model.has_weighted_rows else {}
     objective = problem.objective
     objective.domain.extend([least, most])
     # A listing varies only its last choices for a long time.
     if len(model.upper) > _FEW_VARIABLES:
-        yield from _fresh_starts(problem, rng)
+        yield from _fresh_starts(problem, {**_FRESH_START, **haste}, rng)
     budget = problem.constraints.add().linear
     for part in ("vars", "coeffs", "domain"):
         getattr(budget, part).extend(list(getattr(objective, part)))
     problem.clear_objective()
     wanted = _FIRST_BATCH
     while True:
-        batch = _run(problem, _LISTING, wanted, seed)
+        batch = _run(problem, {**_LISTING, **haste}, wanted, seed)
         rng.shuffle(batch)
         yield from batch
         if len(batch) < wanted:
@@ -62,12 +74,12 @@ def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
         wanted *= 8
 
 
-def _fresh_starts(problem: Any, rng: Random) -> Iterator[Ints]:
+def _fresh_starts(problem: Any, strategy: Strategy, rng: Random) -> Iterator[Ints]:
     seen: set[bytes] = set()
     for start in range(_FRESH_STARTS):
         if start - len(seen) >= _REPEATS_TO_GIVE_UP:
             return
-        for solution in _run(problem, _FRESH_START, 1, rng.getrandbits(30)):
+        for solution in _run(problem, strategy, 1, rng.getrandbits(30)):
             seen.add(solution.tobytes())
             yield solution
 

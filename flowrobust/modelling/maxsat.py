@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from random import Random
 
 import numpy as np
 
@@ -44,6 +45,7 @@ class WeightedClauses:
                     self.hard += [_renamed(clause, names) for clause in clauses]
                 else:
                     self.soft.append((weight, [_renamed(clause, names) for clause in clauses]))
+        self._unit = math.gcd(*(weight for weight, _ in self.soft)) or 1
 
     @classmethod
     def of(cls, model: Model) -> "WeightedClauses | None":
@@ -59,21 +61,31 @@ class WeightedClauses:
         network.shift_costs()
         return cls(network, model)
 
+    def is_near(self, cost: int) -> bool:
+        """Whether that is so little above the first bound that Glucose may count the difference."""
+        return cost - self.least <= _STEPS * self._unit * (len(self.soft) <= _MOST_COUNTED)
+
+    def solutions(self, at_most: int, rng: Random) -> Iterator[Ints]:
+        """Every solution of the first model that costs `at_most` or less."""
+        choices = self._within(at_most - self.least, rng) if at_most >= self.least else iter(())
+        for values in self._network.completions(map(self._placed, choices), at_most, rng):
+            yield np.array(values, dtype=np.int64)
+
     def minimise(self, at_most: int, found: Found, *, seed: int, any_will_do: bool) -> None:
         """As `cpsat.minimise`, with solutions of the first model."""
         weights = [weight for weight, _ in self.soft]
-        unit, slack = math.gcd(*weights) or 1, 0
-        while slack <= _STEPS * unit * (len(weights) <= _MOST_COUNTED):
+        slack = 0
+        while self.is_near(self.least + slack):
             found(None, self.least + slack)
             if self.least + slack > at_most:
                 return
-            if (values := self._within(slack, unit)) is not None:
+            if (values := next(self._within(slack), None)) is not None:
                 found(self._solution(values), self.least + slack)
                 return
             if slack >= sum(weights):
                 found(None, max(at_most + 1, self.least))
                 return
-            slack = max(slack + unit, min(weights))
+            slack = max(slack + self._unit, min(weights))
 
         def found_here(values: Ints | None, bound: int) -> None:
             found(None if values is None else self._solution(values.tolist()), bound)
@@ -83,16 +95,16 @@ class WeightedClauses:
             model, at_most, found_here, seed=seed, any_will_do=any_will_do, at_least=bound
         )
 
-    def _within(self, slack: int, unit: int) -> list[int] | None:
+    def _within(self, slack: int, rng: Random | None = None) -> Iterator[list[int]]:
         clauses, waivers, count = list(self.hard), [], len(self.variables)
         for weight, group in self.soft:
             if weight > slack:
                 clauses += group
             else:
                 clauses += [[*clause, count] for clause in group]
-                waivers += [count] * (weight // unit)
+                waivers += [count] * (weight // self._unit)
                 count += 1
-        return glucose.satisfy(count, clauses, waivers, slack // unit)
+        return glucose.models(len(self.variables), clauses, waivers, slack // self._unit, rng)
 
     def _as_model(self) -> Model:
         model = Model()
@@ -104,11 +116,14 @@ class WeightedClauses:
             model.clauses += [[*clause, waiver] for clause in group]
         return model
 
-    def _solution(self, chosen: Sequence[int]) -> Ints:
+    def _placed(self, chosen: Sequence[int]) -> list[int]:
         values = [0] * self._count
         for variable, value in zip(self.variables, chosen, strict=False):
             values[variable] = value
-        self._network.complete(values)
+        return values
+
+    def _solution(self, chosen: Sequence[int]) -> Ints:
+        self._network.complete(values := self._placed(chosen))
         return np.array(values, dtype=np.int64)
 
 

@@ -15,6 +15,7 @@ class BinaryModel:
     that are gone for being another's literal. The rows still name the latter.
     """
 
+    count: int
     costs: Counter[int]
     constant: int
     rows: list[Row] = field(default_factory=list)
@@ -22,6 +23,10 @@ class BinaryModel:
     sums: dict[int, tuple[int, Terms]] = field(default_factory=dict)
     supports_of_sums: dict[int, int] = field(default_factory=dict)
     equal_to: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def variables(self) -> list[int]:
+        return [v for v in range(self.count) if v not in self.sums and v not in self.equal_to]
 
     def standing_for(self, literal: int) -> int:
         trail = []
@@ -52,7 +57,7 @@ def binary(model: Model) -> BinaryModel | None:
         return None
     uses.update(variable_of(row.when) for row in rows if row.when is not None)
     uses.update(variable_of(literal) for clause in model.clauses for literal in clause)
-    rewritten = BinaryModel(Counter(model.objective), model.constant, clauses=[*model.clauses])
+    rewritten = BinaryModel(len(model.upper), Counter(model.objective), model.constant, clauses=[*model.clauses])
     for row in rows:
         if wide.isdisjoint(row.terms):
             if not _take_out_twin(rewritten, row):
@@ -65,8 +70,8 @@ def binary(model: Model) -> BinaryModel | None:
             return None
         rewritten.supports_of_sums[variable] = used
         rewritten.clauses += [[~part, used] for part in terms]
-        # A support that nothing else reads, and that earns nothing, is never true without need.
-        if uses[used] or model.objective[used] < 0:
+        # A support that nothing else reads, and that costs something, is never true without need.
+        if uses[used] or model.objective[used] <= 0:
             rewritten.clauses.append([~used, *terms])
     return rewritten
 

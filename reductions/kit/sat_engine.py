@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import combinations, product
 from random import Random
 from typing import Any
 
 from flowrobust.base import clock
+from flowrobust.base.processes.ctrl_c import aside
 from flowrobust.modelling import cardinality
 
 Clause = Sequence[int]
@@ -21,14 +21,9 @@ _CONFLICTS_TIMES_VARIABLES = 10_000_000
 
 
 class SatEngine:
-    def __init__(self, solver: Any, thread: Executor) -> None:
-        self._thread = thread
+    def __init__(self, solver: Any) -> None:
         self._solver = solver
         self._refuted = False
-
-    def aside(self, call: Callable[..., Any], *arguments: Any) -> Any:
-        """On the main thread PySAT takes over SIGINT, and jumps out of its work when it comes."""
-        return self._thread.submit(call, *arguments).result()
 
     def add(self, clauses: Iterable[Clause]) -> None:
         for clause in clauses:
@@ -50,7 +45,7 @@ class SatEngine:
         fewer = _CONFLICTS_TIMES_VARIABLES // max(self._solver.nof_vars(), 1)
         conflicts = int(max(20, min(_CONFLICTS_PER_SLICE, fewer, most)))
         self._solver.conf_budget(conflicts)
-        return self.aside(self._solver.solve_limited, [*assumptions]), conflicts
+        return aside(self._solver.solve_limited, [*assumptions]), conflicts
 
     def model(self) -> list[int]:
         return list(self._solver.get_model())
@@ -63,8 +58,8 @@ class SatEngine:
 def sat_engine(clauses: Iterable[Clause]) -> Iterator[SatEngine]:
     from pysat.solvers import Cadical195
 
-    with Cadical195() as solver, ThreadPoolExecutor(1) as thread:
-        engine = SatEngine(solver, thread)
+    with Cadical195() as solver:
+        engine = SatEngine(solver)
         engine.add(clauses)
         yield engine
 
@@ -131,10 +126,10 @@ def fewest_unsatisfied(variables: int, clauses: Sequence[Clause]) -> int:
             return 0
     waived = list(range(variables + 1, variables + 1 + len(clauses)))
     relaxed = [[*clause, waiver] for clause, waiver in zip(clauses, waived, strict=True)]
-    with sat_engine(relaxed) as engine, engine.aside(ITotalizer, waived, 1, waived[-1]) as counter:
+    with sat_engine(relaxed) as engine, aside(ITotalizer, waived, 1, waived[-1]) as counter:
         added = 0
         for allowed in range(1, len(clauses)):
-            engine.aside(counter.increase, allowed)
+            aside(counter.increase, allowed)
             engine.add(counter.cnf.clauses[added:])
             added = len(counter.cnf.clauses)
             if engine.true_variables([-counter.rhs[allowed]]) is not None:

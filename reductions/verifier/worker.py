@@ -7,7 +7,6 @@ thread of the interpreter's own, so it also ends a call that never lets Python r
 import faulthandler
 import importlib
 import os
-import signal
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,6 +15,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from flowrobust.base.errors import FlowRobustError, InputError
+from flowrobust.base.processes import ctrl_c
 from flowrobust.base.processes.child import Parent
 from reductions.checks.parsimony import PARSIMONY
 from reductions.checks.steps import require_second_opinion
@@ -138,7 +138,7 @@ def _ordinary(instances: Iterator[Problem[Any]]) -> Iterator[Problem[Any]]:
 
 def main() -> None:
     # On Windows a child hears the console's Ctrl-C, which would pass for a crash of the rule.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    ctrl_c.ignore()
     parent, log = Parent(), os.dup(2)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)

@@ -1,7 +1,10 @@
 """Substitution, elimination and weighted clauses, against every assignment of the whole model."""
 
-from itertools import product
+from collections import Counter
+from itertools import islice, product
+from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -90,6 +93,29 @@ def test_weighted_clauses_have_the_optimum_of_the_model(model, at_most):
     assert_solved(model, clauses, at_most)
 
 
+@settings(max_examples=3 * settings.default.max_examples)
+@given(models(), st.integers(-1, 6), st.booleans(), st.integers(0, 9))
+def test_weighted_clauses_list_just_the_solutions_of_the_model(model, slack, has_ties, seed):
+    if has_ties:
+        model.objective = Counter({v: c // 3 for v, c in model.objective.items()})
+    assume(clauses := WeightedClauses.of(model))
+    at_most = clauses.least + slack
+    every = product(*(range(upper + 1) for upper in model.upper))
+    wanted = {each for each in every if admits(model, each) and cost(model, each) <= at_most}
+    assert {tuple(each.tolist()) for each in clauses.solutions(at_most, Random(seed))} == wanted
+
+
+@pytest.mark.parametrize("width", [2, 12])
+def test_the_first_few_of_a_listing_vary_every_choice(width):
+    """Narrow clauses are eliminated, and wide ones go to Glucose."""
+    model = Model()
+    bits = model.add_variables([1] * 48)
+    model.clauses = [bits[start : start + width] for start in range(0, 48, width)]
+    first = np.array([*islice(WeightedClauses.of(model).solutions(0, Random(0)), 40)])
+    assert len({*map(tuple, first)}) == 40
+    assert (first.min(axis=0) < first.max(axis=0)).all()
+
+
 @given(st.lists(st.integers(1, 3), min_size=5, max_size=8), st.integers(2, 6))
 def test_an_optimum_far_above_the_first_bound(weights, most_left_out):
     """A vertex cover of a complete graph, and one long clause."""
@@ -132,7 +158,7 @@ def test_glucose_stops_at_the_time_limit():
     clauses = [[14 * p + h for h in holes] for p in pigeons]
     clauses += [[~(14 * p + h), ~(14 * q + h)] for h in holes for p in pigeons for q in range(p)]
     with pytest.raises(clock.OutOfTime), clock.limit(0.2):
-        glucose.satisfy(15 * 14, clauses, [], 0)
+        next(glucose.models(15 * 14, clauses, [], 0))
 
 
 @pytest.mark.parametrize("constant", [10**24, -(10**24), 2**80])
