@@ -32,12 +32,13 @@ _FRESH_START: Strategy = {
     "initial_polarity": _RANDOM_POLARITY,
 }
 _LISTING: Strategy = {**_EVERY_SOLUTION, **LP, "enumerate_all_solutions": True}
-# In a small model of plain rows, these take longer than the search that they are to shorten.
+# In a small model these often take longer than the search that they are to shorten.
 _UNPREPARED: Strategy = {
     "cp_model_presolve": False,
     "cp_model_probing_level": 0,
     "linearization_level": 0,
 }
+_EFFORT_UNPREPARED = 0.03
 _FEW_VARIABLES, _SMALL = 40, 1_000
 _FIRST_BATCH = 80
 _FRESH_STARTS = 16
@@ -54,19 +55,18 @@ def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
         yield from clauses.solutions(at_most, rng)
         return
     problem = translate(model)
-    haste = _UNPREPARED if len(model.upper) <= _SMALL and not model.has_weighted_rows else {}
     objective = problem.objective
     objective.domain.extend([least, most])
     # A listing varies only its last choices for a long time.
     if len(model.upper) > _FEW_VARIABLES:
-        yield from _fresh_starts(problem, {**_FRESH_START, **haste}, rng)
+        yield from _fresh_starts(problem, rng)
     budget = problem.constraints.add().linear
     for part in ("vars", "coeffs", "domain"):
         getattr(budget, part).extend(list(getattr(objective, part)))
     problem.clear_objective()
     wanted = _FIRST_BATCH
     while True:
-        batch = _run(problem, {**_LISTING, **haste}, wanted, seed)
+        batch = _run(problem, _LISTING, wanted, seed)
         rng.shuffle(batch)
         yield from batch
         if len(batch) < wanted:
@@ -74,21 +74,22 @@ def solutions(model: Model, at_most: int, seed: int) -> Iterator[Ints]:
         wanted *= 8
 
 
-def _fresh_starts(problem: Any, strategy: Strategy, rng: Random) -> Iterator[Ints]:
+def _fresh_starts(problem: Any, rng: Random) -> Iterator[Ints]:
     seen: set[bytes] = set()
     for start in range(_FRESH_STARTS):
         if start - len(seen) >= _REPEATS_TO_GIVE_UP:
             return
-        for solution in _run(problem, strategy, 1, rng.getrandbits(30)):
+        for solution in _run(problem, _FRESH_START, 1, rng.getrandbits(30)):
             seen.add(solution.tobytes())
             yield solution
 
 
 def _run(problem: Any, strategy: Strategy, wanted: int, seed: int) -> list[Ints]:
     """So many solutions, or all there are."""
-    clock.check()
-    attempt = Attempt(problem, strategy, math.inf, seed, wanted)
-    race([attempt])
-    if attempt.status not in ("OPTIMAL", "INFEASIBLE") and len(attempt.solutions) < wanted:
-        raise SolverError(f"CP-SAT failed: {attempt.status}")
-    return [np.array(solution, dtype=np.int64) for solution in attempt.solutions]
+    first = [({**strategy, **_UNPREPARED}, _EFFORT_UNPREPARED)] * (len(problem.variables) <= _SMALL)
+    for settings, effort in (*first, (strategy, math.inf)):
+        clock.check()
+        race([attempt := Attempt(problem, settings, effort, seed, wanted)])
+        if attempt.status in ("OPTIMAL", "INFEASIBLE") or len(attempt.solutions) == wanted:
+            return [np.array(solution, dtype=np.int64) for solution in attempt.solutions]
+    raise SolverError(f"CP-SAT failed: {attempt.status}")
