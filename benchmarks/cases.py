@@ -183,6 +183,10 @@ def near(settings: Settings) -> Iterator[Measurement]:
         built = (reductions.build(PARTITION_RULE, source).instance for source in sources)
         family = [*map(change, built, map(Random, seeds))]
         yield slowest(f"3-Partition, {change.__name__.replace('_', ' ')}", family, "struct")
+    if not settings.quick:
+        built = reductions.build(PARTITION_RULE, instances.partition(10, "yes")).instance
+        half = near_gadgets.arcs_closed(built, Random(0), percent=50)
+        yield slowest("3-Partition, half of the middle arcs closed", [half], "struct")
     formulas = settings.some("uuf50-01", "uuf50-02", "uf50-01", "uf50-02")
     built = (reductions.build(FORMULA_RULES[0], public(f"cnf/{n}.cnf")).instance for n in formulas)
     family = [*map(near_gadgets.return_arc, built, map(Random, seeds))]

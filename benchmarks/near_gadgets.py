@@ -41,6 +41,13 @@ def subdivided(instance: FlowInstance, rng: Random) -> FlowInstance:
     return replace(instance, nodes=nodes, arcs=arcs)
 
 
+def arcs_closed(instance: FlowInstance, rng: Random, percent: int = 0) -> FlowInstance:
+    """Of the arcs that do not touch the hub, 10 to 30 in a hundred are gone, unless told."""
+    middle = [arc for arc in instance.arcs if instance.nodes[0].id not in (arc.source, arc.target)]
+    gone = set(rng.sample(middle, len(middle) * (percent or rng.randint(10, 30)) // 100))
+    return replace(instance, arcs=[arc for arc in instance.arcs if arc not in gone])
+
+
 def return_arc(instance: FlowInstance, rng: Random) -> FlowInstance:
     """A dear arc from the sink to the source."""
     by_supply = sorted(instance.nodes, key=lambda node: node.supply)
@@ -48,4 +55,4 @@ def return_arc(instance: FlowInstance, rng: Random) -> FlowInstance:
     return replace(instance, arcs=[*instance.arcs, back])
 
 
-OF_PARTITIONS = capacities_doubled, bins_wider, subdivided
+OF_PARTITIONS = capacities_doubled, bins_wider, subdivided, arcs_closed

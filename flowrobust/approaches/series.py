@@ -45,10 +45,12 @@ def diverse(
         model = Model()
         x = region.add_to(model, structural)
         measured = x.supports if structural and x.supports else x.values
-        (nearest,) = model.add_variables([int((measured.upper - measured.lower).sum())])
+        # In a bipartite network, for one, all distances are even. An LP does not see that.
+        step = 1 + model.has_fixed_parity(measured.variable[measured.variable >= 0].tolist())
+        (nearest,) = model.add_variables([int((measured.upper - measured.lower).sum()) // step])
         earlier = [integers(y > 0) if structural else y for y in spread.solutions]
         for distance in distances_to(model, measured, earlier):
-            model.add_at_most(Linear.total([(1, Linear({nearest: 1})), (-1, distance)]), 0)
+            model.add_at_most(Linear.total([(1, Linear({nearest: step})), (-1, distance)]), 0)
         model.add_cost(Linear({nearest: -1}), 1)
 
         def found(solution: Ints | None, _: int, values: Variables = x, known: int = known) -> None:

@@ -85,7 +85,8 @@ class Attempt(threading.Thread):
         self, problem: Any, strategy: Strategy, effort: float, seed: int, wanted: int | None
     ) -> None:
         super().__init__(daemon=True)
-        self._problem, self._wanted = problem, wanted
+        self._problem, self._strategy, self._seed, self._wanted = problem, strategy, seed, wanted
+        self.effort = effort
         self._solver = _native().SolveWrapper()
         self._ended = threading.Event()
         self._began = False
@@ -134,11 +135,20 @@ class Attempt(threading.Thread):
         clock.check()
         return False
 
-    def forestalls(self, other: "Attempt") -> bool:
-        """Whether this has proved that `other` will find nothing more, and may as well stop."""
-        if self.status == "OPTIMAL":
-            return bool(other._least_cost <= self.response.objective_value)
-        return self.status == "INFEASIBLE"
+    def finish(self) -> "Attempt":
+        with running([self]):
+            while not self.wait():
+                pass
+        return self
+
+    def again(self, effort: float) -> "Attempt":
+        """The same search, finished. It takes the same steps for as long as its effort lasts."""
+        return Attempt(self._problem, self._strategy, effort, self._seed, self._wanted).finish()
+
+    def matches(self, settled: "Attempt") -> bool:
+        """Whether this has found a solution that would do as well as that one's."""
+        enough = math.inf if self.stops_at_a_solution else settled.response.objective_value
+        return bool(self._least_cost < math.inf and self._least_cost <= enough)
 
     def ask_to_stop(self) -> bool:
         """Whether it is still running."""
@@ -148,24 +158,20 @@ class Attempt(threading.Thread):
         return False
 
     @property
+    def effort_spent(self) -> float:
+        return float(self.response.deterministic_time) if self.response else 0.0
+
+    @property
+    def stops_at_a_solution(self) -> bool:
+        return self._wanted is not None
+
+    @property
     def has_solution(self) -> bool:
         return self.status in ("OPTIMAL", "FEASIBLE")
 
     @property
     def settled(self) -> bool:
-        return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self._wanted is not None)
-
-
-def race(attempts: list[Attempt]) -> list[Attempt]:
-    """Run all the attempts, and return those whose work does not depend on timing."""
-    with running(attempts):
-        for count, attempt in enumerate(attempts, start=1):
-            while not attempt.wait():
-                if any(later.forestalls(attempt) for later in attempts[count:]):
-                    return attempts
-            if attempt.settled:
-                return attempts[:count]
-    return attempts
+        return self.status != "UNKNOWN" and (self.status != "FEASIBLE" or self.stops_at_a_solution)
 
 
 @contextmanager

@@ -2,8 +2,7 @@
 
 CP-SAT's own parallel search is not repeatable, and on two workers it leaves out the strategies that
 matter here. So single-threaded strategies run side by side, in rounds that are measured in CP-SAT's
-deterministic time. The first strategy in the list that finishes within a round wins, whatever the
-wall clock says.
+deterministic time.
 """
 
 from itertools import chain, count
@@ -20,10 +19,10 @@ from flowrobust.modelling.attempt import (
     Attempt,
     Strategy,
     copy_of,
-    race,
     translate,
 )
 from flowrobust.modelling.model import Found, Model
+from flowrobust.modelling.race import race
 
 # On wide ranges CP-SAT's presolve often does harm, and sometimes saves the day.
 _WIDE_LP: Strategy = {**LP, **OLD_PROPAGATOR}
@@ -40,7 +39,15 @@ _LEAN_LP: Strategy = {
     "add_cg_cuts": False,
 }
 # A count of changed arcs has many small cores, and a light LP finds the flows between them.
-_CORES_WITH_LP: Strategy = {**CORES, "linearization_level": 1}
+# To presolve it, or to shrink each core by further searches, costs more than it saves.
+_CORES_WITH_LP: Strategy = {
+    **CORES,
+    "linearization_level": 1,
+    "core_minimization_level": 1,
+    "cp_model_presolve": False,
+}
+# To maximise the least of several sums, there are no cores to find.
+_BEST_BOUND_FIRST: Strategy = {**LP, "optimize_with_lb_tree_search": True, "cut_level": 0}
 _WARM_UP = 0.02
 _GROWTH = 4
 
@@ -79,7 +86,7 @@ def minimise(
         bounded.objective.domain.extend([low, high])
         attempts = [Attempt(bounded, each, allowed, seed, wanted) for each in strategies]
         try:
-            attempts = race(attempts)
+            attempts = race(*attempts) if len(attempts) > 1 else [attempts[0].finish()]
         finally:
             solution, low, high = _harvest(attempts, model, low, high)
             found(solution, low + model.constant)
@@ -99,6 +106,8 @@ def _portfolio(model: Model) -> tuple[tuple[Strategy, ...], float]:
         return (_CORES_WITH_LP, LP), 16.0
     if model.has_fixed_charges:
         return (_LEAN_LP, LP), 16.0
+    if [*model.objective.values()] == [-1]:
+        return (LP, _BEST_BOUND_FIRST), 16.0
     if model.has_weighted_rows:
         return (_FULL_LP, _FULL_LP_FROM_BELOW), 4.0
     if model.is_mostly_binary:

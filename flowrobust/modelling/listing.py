@@ -16,7 +16,6 @@ from flowrobust.modelling.attempt import (
     OLD_PROPAGATOR,
     Attempt,
     Strategy,
-    race,
     translate,
 )
 from flowrobust.modelling.maxsat import WeightedClauses
@@ -89,7 +88,7 @@ def _run(problem: Any, strategy: Strategy, wanted: int, seed: int) -> list[Ints]
     first = [({**strategy, **_UNPREPARED}, _EFFORT_UNPREPARED)] * (len(problem.variables) <= _SMALL)
     for settings, effort in (*first, (strategy, math.inf)):
         clock.check()
-        race([attempt := Attempt(problem, settings, effort, seed, wanted)])
+        attempt = Attempt(problem, settings, effort, seed, wanted).finish()
         if attempt.status in ("OPTIMAL", "INFEASIBLE") or len(attempt.solutions) == wanted:
             return [np.array(solution, dtype=np.int64) for solution in attempt.solutions]
     raise SolverError(f"CP-SAT failed: {attempt.status}")

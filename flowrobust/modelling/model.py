@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowrobust.base import limits
+from flowrobust.base import clock, limits
 from flowrobust.base.arrays import Ints, assigned, dot, filled, integers
 
 Terms = Mapping[int, int]
@@ -133,6 +133,23 @@ class Model:
         most = sum(extremes) - least
         _enforce_magnitude(most - least)
         return least, most
+
+    def has_fixed_parity(self, variables: Iterable[int]) -> bool:
+        """Whether their sum is, modulo 2, a sum of equations: then it is always odd, or never."""
+        by_highest: dict[int, int] = {}
+
+        def reduced(odd: Iterable[int]) -> int:
+            bits = sum(1 << variable for variable in odd)
+            while bits.bit_length() in by_highest:
+                bits ^= by_highest[bits.bit_length()]
+            return bits
+
+        for row in self.rows:
+            clock.check()
+            is_equation = row.lower == row.upper and row.when is None
+            if is_equation and (bits := reduced(v for v, c in row.terms.items() if c % 2)):
+                by_highest[bits.bit_length()] = bits
+        return not reduced(variables)
 
     def add_row(
         self,

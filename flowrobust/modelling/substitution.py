@@ -57,7 +57,9 @@ def binary(model: Model) -> BinaryModel | None:
         return None
     uses.update(variable_of(row.when) for row in rows if row.when is not None)
     uses.update(variable_of(literal) for clause in model.clauses for literal in clause)
-    rewritten = BinaryModel(len(model.upper), Counter(model.objective), model.constant, clauses=[*model.clauses])
+    rewritten = BinaryModel(
+        len(model.upper), Counter(model.objective), model.constant, clauses=[*model.clauses]
+    )
     for row in rows:
         if wide.isdisjoint(row.terms):
             if not _take_out_twin(rewritten, row):

@@ -5,31 +5,31 @@ nodes needs k - 1 arcs. So a flow uses at least as many arcs as there are nodes 
 the most zero-sum groups that those supplies can be split into.
 """
 
-from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from flowrobust.base.arrays import Ints, Mask, assigned, integers, sum_by
+from flowrobust.base.arrays import Ints, Mask, assigned, filled, integers, sum_by
 from flowrobust.flows.engines import cheapest_flow
 from flowrobust.flows.graph_search import weak_components
 from flowrobust.flows.network import Network
+from flowrobust.robust_flows.seating import connected_split
 from flowrobust.robust_flows.tighten import propagate
-from flowrobust.robust_flows.zero_sums import Group, Span, best_split
+from flowrobust.robust_flows.zero_sums import Span
 
 _MOST_ARCS_FOR_A_GUESS = 20_000
 
 
 class _Bound(NamedTuple):
-    """The nodes of a `pool` count as one. The pools in `holders` have these `amounts`."""
+    """The nodes of a `pool` count as one. Each seating gives the `holders` among them a group."""
 
     fewest_arcs: int
     counted: Mask
     pool: Ints
     holders: Ints
-    amounts: list[Span]
-    groups: list[Group]
+    seatings: list[Ints]
 
 
 class Sparsity:
@@ -73,18 +73,21 @@ class Sparsity:
             return None
         holders = np.flatnonzero(is_holder)
         amounts = [*map(Span, low[holders].tolist(), high[holders].tolist())]
-        groups, most = best_split(amounts, search=is_direct)
-        return _Bound(len(amounts) - most, counted, pool, holders, amounts, groups)
+        links = partial(_links, holders, is_holder, tails[counted], heads[counted])
+        seatings, most = connected_split(amounts, links if is_direct else None)
+        return _Bound(len(amounts) - most, counted, pool, holders, seatings)
 
     def flow(self) -> Ints | None:
         """A flow with few arcs, if one is found. It need not meet the bound."""
         if self._network.arc_count > _MOST_ARCS_FOR_A_GUESS:
             return None
-        flows = [self._flow_in_groups()]
-        if len(self._best.groups) < 2 and (narrowed := self._through_the_widest()):
+        flows = self._flows_in_groups()
+        if not any(each.any() for each in self._best.seatings) and (
+            narrowed := self._through_the_widest()
+        ):
             optional = self._optional & (narrowed.lower == 0) & (narrowed.upper > 0)
-            flows.append(Sparsity(narrowed, optional)._flow_in_groups())
-        return min((y for y in flows if y is not None), key=np.count_nonzero, default=None)
+            flows += Sparsity(narrowed, optional)._flows_in_groups()
+        return min(flows, key=np.count_nonzero, default=None)
 
     def _through_the_widest(self) -> Network | None:
         """A guess: the largest amount takes as few arcs as will carry it. Their far ends then have
@@ -109,21 +112,33 @@ class Sparsity:
         is_feasible = cheapest_flow(narrowed, integers(free), "auto") is not None
         return propagate(narrowed) if is_feasible else None
 
-    def _flow_in_groups(self) -> Ints | None:
-        network = self._network
-        if self.fewest_arcs < 2:
-            return None
-        group = np.full(network.node_count, -1)
-        numbers = defaultdict(list)
-        for number, amounts in enumerate(self._best.groups):
-            for amount in amounts:
-                numbers[amount].append(number)
-        group[self._best.holders] = [numbers[amount].pop() for amount in self._best.amounts]
-        start, end = group[self._best.pool[network.tails]], group[self._best.pool[network.heads]]
+    def _flows_in_groups(self) -> list[Ints]:
+        flows = map(self._flow_within, self._best.seatings if self.fewest_arcs >= 2 else [])
+        return [flow for flow in flows if flow is not None]
+
+    def _flow_within(self, seating: Ints) -> Ints | None:
+        """If the groups cannot keep to themselves, as little as can be passes between them."""
+        network, pool = self._network, self._best.pool
+        group = assigned(filled(network.node_count, -1), self._best.holders, seating)
+        start, end = group[pool[network.tails]], group[pool[network.heads]]
         between = self.counted & (start != end) & (start >= 0) & (end >= 0)
         apart = replace(network, upper=np.where(between, network.lower, network.upper))
         # The network simplex ends on a forest, which OR-Tools' cost scaling does not promise.
-        return cheapest_flow(apart, integers(self._optional), "networkx")
+        flow = cheapest_flow(apart, integers(self._optional), "networkx")
+        dear = integers(self._optional + between * network.node_count)
+        return cheapest_flow(network, dear, "networkx") if flow is None else flow
+
+
+def _links(holders: Ints, is_holder: Mask, tails: Ints, heads: Ints) -> Mask:
+    """Which holders these arcs can join, directly or through nodes that hold nothing."""
+    between_others = ~is_holder[tails] & ~is_holder[heads]
+    blob = weak_components(len(is_holder), tails[between_others], heads[between_others])
+    ends, far = np.append(tails, heads), blob[np.append(heads, tails)]
+    touches = np.zeros((len(holders), len(is_holder)), dtype=bool)
+    touches[np.searchsorted(holders, ends[is_holder[ends]]), far[is_holder[ends]]] = True
+    others = touches[:, np.setdiff1d(far, blob[holders])]
+    links: Mask = touches[:, blob[holders]] | others @ others.T
+    return links
 
 
 def _later_in_a_chain(network: Network, optional: Mask) -> Mask:

@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from itertools import count, product
+from collections.abc import Callable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +16,14 @@ from flowrobust.modelling.model import Linear, Model
 
 
 class Span(NamedTuple):
-    """An amount that may be anything from `low` to `high`. It has one sign throughout."""
+    """An amount that may be anything from `low` to `high`. It has one sign throughout.
+
+    A `place` tells it from equal ones.
+    """
 
     low: int
     high: int
+    place: int = 0
 
     @property
     def sizes(self) -> tuple[int, int]:
@@ -49,30 +53,43 @@ class _TooMany(Exception):
 
 def best_split(amounts: Sequence[Span], search: bool) -> Split:
     """Few exact amounts are split exactly; others take a `search`, which may leave a gap."""
-    scarce, plentiful = sorted(
-        ([a for a in amounts if a.low > 0], [a for a in amounts if a.low < 0]), key=len
-    )
+    scarce, _ = _by_sign(amounts)
     if len(scarce) <= 1:
         return Split([tuple(amounts)] * bool(amounts), len(scarce))
     subsets = math.prod(copies + 1 for copies in Counter(amounts).values())
-    if subsets <= _MOST_SUBSETS_AT_ONCE and all(low == high for low, high in amounts):
+    if subsets <= _MOST_SUBSETS_AT_ONCE and all(a == Span(a.low, a.low) for a in amounts):
         chain = _longest_chain([amount.low for amount in amounts])
         return Split([tuple(Span(a, a) for a in group) for group in chain], len(chain))
-    best = Split([tuple(amounts)], len(scarce))
+    whole = Split([tuple(amounts)], len(scarce))
+    return split_into(lambda _: True, amounts, whole.most) if search else whole
+
+
+def split_into(allowed: Callable[[Group], bool], amounts: Sequence[Span], most: int) -> Split:
+    """The bound is on splits into `allowed` groups, and `most` is one that is known already.
+
+    What is left over from those groups may form others.
+    """
+    scarce, plentiful = _by_sign(amounts)
+    best = Split([tuple(amounts)], most)
     candidates: list[tuple[Group, int]] = []
-    for size in count(1):
-        if not search or len(best.groups) == best.most:
+    for size in range(1, len(scarce) + 1):
+        if len(best.groups) >= best.most:
             break
         try:
-            candidates += [(group, size) for group in _groups_with(size, scarce, plentiful)]
+            candidates += [(g, size) for g in _groups_with(size, scarce, plentiful) if allowed(g)]
         except _TooMany:
             break
-        if size == 1 and (perfect := _exact_cover(amounts, [group for group, _ in candidates])):
-            return Split(perfect, len(scarce))
-        packed = _pack(amounts, candidates, len(scarce), size + 1)
-        best = Split(max(best.groups, packed.groups, key=len), min(best.most, packed.most))
-        search = size < len(scarce)
+        may_be_perfect = size == 1 and most == len(scarce)
+        if may_be_perfect and (perfect := _exact_cover(amounts, [g for g, _ in candidates])):
+            return Split(perfect, most)
+        packed = _pack(amounts, candidates, len(scarce), size + 1, best.most)
+        best = Split(max(best.groups, packed.groups, key=len), packed.most)
     return best
+
+
+def _by_sign(amounts: Sequence[Span]) -> list[list[Span]]:
+    """The scarcer sign first."""
+    return sorted(([a for a in amounts if a.low > 0], [a for a in amounts if a.low < 0]), key=len)
 
 
 def _groups_with(size: int, scarce: list[Span], plentiful: list[Span]) -> list[Group]:
@@ -144,7 +161,11 @@ def _exact_cover(amounts: Sequence[Span], groups: list[Group]) -> list[Group] | 
 
 
 def _pack(
-    amounts: Sequence[Span], candidates: list[tuple[Group, int]], scarce: int, larger: int
+    amounts: Sequence[Span],
+    candidates: list[tuple[Group, int]],
+    scarce: int,
+    larger: int,
+    most: int,
 ) -> Split:
     """Pack the most candidates. Any other group takes `larger` or more of the scarce sign.
 
@@ -168,7 +189,6 @@ def _pack(
         model.add_row({v: used for v, used in room.items() if used}, None, total)
     model.add_cost(Linear(dict.fromkeys([*chosen, others], -1)), 1)
     groups: list[Group] = []
-    most = scarce
 
     def found(solution: Ints | None, bound: int) -> None:
         nonlocal groups, most
@@ -176,7 +196,7 @@ def _pack(
         if solution is not None:
             groups = [g for v, (g, _) in enumerate(candidates) for _ in range(solution[v])]
 
-    cpsat.minimise(model, 0, found, seed=0, effort=_PACKING_EFFORT)
+    cpsat.minimise(model, 0, found, seed=0, at_least=-most, effort=_PACKING_EFFORT)
     stock.subtract(amount for group in groups for amount in group)
     return Split(groups + best_split([*stock.elements()], search=False).groups, most)
 

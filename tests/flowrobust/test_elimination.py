@@ -116,6 +116,20 @@ def test_the_first_few_of_a_listing_vary_every_choice(width):
     assert (first.min(axis=0) < first.max(axis=0)).all()
 
 
+@settings(max_examples=3 * settings.default.max_examples)
+@given(models(), st.data())
+def test_a_sum_of_fixed_parity_has_it_in_every_solution(model, data):
+    rows = data.draw(st.lists(st.sampled_from(model.rows), max_size=3)) if model.rows else []
+    odd = Counter(v for row in rows for v, c in row.terms.items() if c % 2)
+    chosen = [variable for variable, times in odd.items() if times % 2]
+    every = product(*(range(upper + 1) for upper in model.upper))
+    parities = {sum(each[v] for v in chosen) % 2 for each in every if admits(model, each)}
+    if model.has_fixed_parity(chosen):
+        assert len(parities) <= 1
+    else:
+        assert any(row.when is not None or row.lower < row.upper for row in rows)
+
+
 @given(st.lists(st.integers(1, 3), min_size=5, max_size=8), st.integers(2, 6))
 def test_an_optimum_far_above_the_first_bound(weights, most_left_out):
     """A vertex cover of a complete graph, and one long clause."""

@@ -1,4 +1,4 @@
-from itertools import accumulate, chain, compress, permutations, product
+from itertools import accumulate, chain, compress, pairwise, permutations, product
 from random import Random
 from unittest.mock import patch
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from scipy.optimize import milp
 
 import flowrobust
 import reductions
@@ -110,7 +111,8 @@ def test_changed_gadgets_agree_with_the_plain_model(change, seed, highs_in_proce
     source = partition(2, ("yes", "no")[seed % 2], bound=40, seed=seed)
     instance = change(reductions.build("3partition-to-mcf-struct", source).instance, Random(seed))
     result = flowrobust.proactive(disguised(instance, seed), "struct", cross_check=True)
-    assert (result.status, result.cross_check) == ("optimal", "agrees")
+    assert result.cross_check == "agrees"
+    assert result.status == "optimal" or change is near_gadgets.arcs_closed
 
 
 @given(st.data())
@@ -133,3 +135,52 @@ def test_no_flow_has_fewer_arcs_than_the_bound(data):
     sparsity = Sparsity(network, (network.lower == 0) & (network.upper > 0))
     assert sparsity.fewest_arcs <= min((flow[sparsity.counted] > 0).sum() for flow in flows)
     assert (guess := sparsity.flow()) is None or any((guess == flow).all() for flow in flows)
+
+
+def sparse_transport(seed):
+    """Few arcs, some through a node that holds nothing, and amounts that fall into many groups."""
+    rng = Random(seed)
+    hidden = [(rng.randrange(6), 6 + rng.randrange(4), rng.randint(1, 2)) for _ in range(8)]
+    supply = [0] * 12
+    for giver, taker, amount in hidden:
+        supply[giver] += amount
+        supply[taker] -= amount
+    pairs = {(u, v) for u, v, _ in hidden}
+    pairs |= {(u, v) for u in range(6) for v in range(6, 10) if rng.random() < 0.25}
+    for path in [(0, 10, 6), (1, 10, 11, 7), (8, 2)]:
+        pairs |= {*pairwise(path)} if rng.random() < 0.4 else set()
+    return supply, sorted(pairs)
+
+
+def fewest_arcs_by_highs(supply, pairs):
+    ends, most = np.zeros((len(supply), len(pairs))), np.eye(len(pairs))
+    for arc, (tail, head) in enumerate(pairs):
+        ends[tail, arc], ends[head, arc] = 1, -1
+    rows = [
+        (np.hstack([ends, 0 * ends]), supply, supply),
+        (np.hstack([most, -16 * most]), -np.inf, 0),
+    ]
+    costs = np.repeat([0, 1], len(pairs))
+    return round(milp(costs, constraints=rows, integrality=costs).fun)
+
+
+def test_the_bound_knows_which_arcs_are_open():
+    sharper = 0
+    for supply, pairs in map(sparse_transport, range(120)):
+        (tails, heads), none = np.array(pairs).T, np.zeros(len(pairs), dtype=np.int64)
+        network = Network(tails, heads, none, none + 16, none > 0, np.array(supply))
+        sparsity = Sparsity(network, none == 0)
+        assert sparsity.fewest_arcs <= fewest_arcs_by_highs(supply, pairs)
+        assert not network.excess(sparsity.flow()).any()
+        amounts = [*filter(None, supply)]
+        sharper += sparsity.fewest_arcs > len(amounts) - best_split(amounts, search=False).most
+    assert sharper >= 10
+
+
+@pytest.mark.parametrize(("answer", "above"), [("yes", 0), ("no", 1)])
+def test_ten_triples_with_arcs_closed_need_no_general_search(monkeypatch, answer, above):
+    monkeypatch.setattr("flowrobust.approaches.search.minimise", pytest.fail)
+    built = reductions.build("3partition-to-mcf-struct", partition(10, answer)).instance
+    closed = near_gadgets.arcs_closed(built, Random(0), percent=20)
+    result = flowrobust.proactive(disguised(closed), "struct")
+    assert (result.status, result.solution_cost) == ("optimal", 70 + above)

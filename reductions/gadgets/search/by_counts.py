@@ -85,7 +85,7 @@ class _Model:
 
     def solve(self) -> dict[int, int] | None:
         problem: Any = attempt.copy_of(self.proto)
-        (run,) = attempt.race([attempt.Attempt(problem, {}, math.inf, 0, None)])
+        run = attempt.Attempt(problem, {}, math.inf, 0, None).finish()
         if not run.has_solution and run.status != "INFEASIBLE":
             raise SolverError(f"CP-SAT failed: {run.status}")
         solution = [*run.response.solution]

@@ -102,9 +102,7 @@ class CpSat(Encoder):
             model.solution_hint.vars.extend([self._variables[choice] - 1 for choice in hints])
             model.solution_hint.values.extend([*hints.values()])
         seconds = effort * _DETERMINISTIC_SECONDS_PER_EFFORT
-        (run,) = attempt.race(
-            [attempt.Attempt(model, self._strategy(effort), seconds, self.seed, None)]
-        )
+        run = attempt.Attempt(model, self._strategy(effort), seconds, self.seed, None).finish()
         if run.has_solution:
             solution = [*run.response.solution]
             values = {c: solution[self._variables[c] - 1] for c in self.circuit.choices}

@@ -38,7 +38,7 @@ def shortest(distances: Distances, k: int, seed: int, decide: bool) -> Answer[An
     model.lower()
     run = attempt.Attempt(model.proto, attempt.LP, math.inf, seed, None)
     with suppress(clock.OutOfTime):
-        attempt.race([run])
+        run.finish()
     if not run.has_solution:
         return Answer("unknown")
     tour = model.tour(run)
@@ -93,7 +93,7 @@ class _Model:
         row.vars.extend([*self.arcs.values()])
         row.coeffs.extend(self.costs)
         row.domain.extend([-most, min(k, most)])
-        (run,) = attempt.race([attempt.Attempt(bounded, attempt.LP, math.inf, seed, None)])
+        run = attempt.Attempt(bounded, attempt.LP, math.inf, seed, None).finish()
         if not run.has_solution and run.status != "INFEASIBLE":
             raise SolverError(f"CP-SAT failed: {run.status}")
         return self.tour(run) if run.has_solution else None
