@@ -29,6 +29,11 @@ def compact_model(instance: Instance, distance: str, approach: str) -> tuple[Pla
         start = model.program.variable(1, 1)
         return model, {**model.loss(x), start: optimum if maximises else -optimum}
     model.program.at_most(model.loss(x), -optimum if maximises else optimum)
+    if approach == "diverse":
+        # Only the last of our steps, counted down from the sum of the capacities.
+        earlier = [each.values for each in flowrobust.diverse(instance, distance, count=3).results]
+        most = {model.program.variable(1, 1): sum(arc.capacity for arc in instance.arcs)}
+        return model, {**most, model.separation(x, earlier, distance): -1}
     if approach == "anchored":
         return model, model.changes(x, instance.scenarios, distance)
     return model, model.solution_cost(x, distance)

@@ -188,34 +188,52 @@ def near(settings: Settings) -> Iterator[Measurement]:
         half = near_gadgets.arcs_closed(built, Random(0), percent=50)
         yield slowest("3-Partition, half of the middle arcs closed", [half], "struct")
     formulas = settings.some("uuf50-01", "uuf50-02", "uf50-01", "uf50-02")
-    built = (reductions.build(FORMULA_RULES[0], public(f"cnf/{n}.cnf")).instance for n in formulas)
-    family = [*map(near_gadgets.return_arc, built, map(Random, seeds))]
-    yield slowest(f"`{FORMULA_RULES[0]}`, return arc", family, "val")
+    for rule, change in settings.some(*zip(FORMULA_RULES, near_gadgets.OF_FORMULAS, strict=True)):
+        built = [reductions.build(rule, public(f"cnf/{name}.cnf")) for name in formulas]
+        family = [*map(change, (each.instance for each in built), map(Random, seeds))]
+        yield slowest(f"`{rule}`, {change.__name__.replace('_', ' ')}", family, built[0].distance)
 
 
 def counting(settings: Settings) -> Iterator[Measurement]:
-    for seed in settings.some(1, 2):
+    for seed in settings.some(1, 2, 3, 4):
         grid, name = instances.street_grid(5, 3, seed), f"5x5 max-flow grid {seed}"
         for approach in ("anchored", "k-distance", "diverse"):
             arguments = grid, "val", settings.baseline_seconds, approach
-            engines = () if approach == "diverse" else (baselines.highs, baselines.cp_sat)
             target = Target(speedup=3) if approach == "anchored" else Target(seconds=30)
-            rivals = tuple(apart(each, *arguments) for each in engines)
+            rivals = tuple(apart(each, *arguments) for each in (baselines.highs, baselines.cp_sat))
             yield Measurement(
                 f"`{approach}`, {name}", apart(counted, grid, approach), target, rivals
             )
 
 
 def counted(instance: FlowInstance, approach: str) -> Run:
-    """In the baselines' terms: the arcs that change, or what k-distance gives up."""
+    """In the baselines' terms: the arcs that change, or what is short of the most conceivable."""
     _load_the_engines()
     solve = getattr(flowrobust, approach.replace("-", "_"))
     options = {"k": baselines.K} if approach == "k-distance" else {}
     seconds, result = timed(lambda: solve(instance, "val", time_limit=60, **options))
-    if approach == "diverse" or result.status != "optimal":
-        return Run("flowrobust", seconds, None, None, result.status == "optimal")
-    most = len(instance.arcs) if approach == "anchored" else flowrobust.nominal(instance).objective
-    return Run("flowrobust", seconds, most - result.optimised, most - result.optimised)
+    if result.status != "optimal":
+        return Run("flowrobust", seconds, None, None, finished=False)
+    if approach == "diverse":
+        short = sum(arc.capacity for arc in instance.arcs) - result.separations[-1]
+    elif approach == "anchored":
+        short = len(instance.arcs) - result.optimised
+    else:
+        short = flowrobust.nominal(instance).objective - result.optimised
+    return Run("flowrobust", seconds, short, short)
+
+
+def verifying(settings: Settings) -> Iterator[Measurement]:
+    for rule in settings.some(*rules.PAPER):
+        name = f"`verify {rule.name}`, for each 1,000 instances"
+        yield Measurement(name, apart(verified, rule.name), Target(seconds=1000 / 250))
+
+
+def verified(rule: str) -> Run:
+    """Over a default run, with its start."""
+    seconds, report = timed(lambda: reductions.verify(rule))
+    per_thousand = 1000 * seconds / (report.yes + report.no)
+    return Run("flowrobust", per_thousand, None, None, report.verdict == "passed")
 
 
 def lines(settings: Settings) -> Iterator[Measurement]:
@@ -298,6 +316,7 @@ GROUPS = (
     grids,
     near,
     counting,
+    verifying,
     lines,
     networks,
     files,

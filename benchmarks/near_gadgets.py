@@ -6,19 +6,9 @@ from random import Random
 from flowrobust import Arc, FlowInstance, Node
 
 
-def _without_capacities(instance: FlowInstance, arcs: list[Arc]) -> FlowInstance:
-    """With these arcs, whose capacities then hold in every scenario."""
-    changed = {new.id for new, old in zip(arcs, instance.arcs, strict=True) if new != old}
-    scenarios = [
-        replace(s, capacity={arc: most for arc, most in s.capacity.items() if arc not in changed})
-        for s in instance.scenarios
-    ]
-    return replace(instance, arcs=arcs, scenarios=scenarios)
-
-
 def capacities_doubled(instance: FlowInstance, rng: Random) -> FlowInstance:
-    arcs = [replace(arc, capacity=2 * arc.capacity) for arc in instance.arcs]
-    return _without_capacities(instance, arcs)
+    arcs = [replace(arc, capacity=arc.capacity and 2 * arc.capacity) for arc in instance.arcs]
+    return replace(instance, arcs=arcs)
 
 
 def bins_wider(instance: FlowInstance, rng: Random) -> FlowInstance:
@@ -26,7 +16,7 @@ def bins_wider(instance: FlowInstance, rng: Random) -> FlowInstance:
     bins = [arc for arc in instance.arcs if arc.target == instance.nodes[0].id]
     more = {arc.id: rng.randint(1, 3) for arc in rng.sample(bins, rng.randint(1, 2))}
     arcs = [replace(arc, capacity=arc.capacity + more.get(arc.id, 0)) for arc in instance.arcs]
-    return _without_capacities(instance, arcs)
+    return replace(instance, arcs=arcs)
 
 
 def subdivided(instance: FlowInstance, rng: Random) -> FlowInstance:
@@ -55,4 +45,12 @@ def return_arc(instance: FlowInstance, rng: Random) -> FlowInstance:
     return replace(instance, arcs=[*instance.arcs, back])
 
 
+def arc_wider(instance: FlowInstance, rng: Random) -> FlowInstance:
+    """One open arc gets one more unit. A scenario that sets its capacity still does."""
+    chosen = rng.choice([arc for arc in instance.arcs if arc.capacity])
+    arcs = [replace(a, capacity=a.capacity + 1) if a is chosen else a for a in instance.arcs]
+    return replace(instance, arcs=arcs)
+
+
+OF_FORMULAS = return_arc, arc_wider, capacities_doubled
 OF_PARTITIONS = capacities_doubled, bins_wider, subdivided, arcs_closed

@@ -16,8 +16,9 @@ from flowrobust.modelling.model import Linear, Model, Quantities
 # What a region may not lose when it leaves solutions out: a solution for each support; a plan for
 # each set of distances up to a `reach`; a plan for each pattern of changed variables; or anything.
 Keep = Literal["supports", "distances", "patterns", "all"]
-# A search that improves a `Progress`. At each pause it yields the effort that CP-SAT is to have.
-Turns = Iterator[float]
+# A search that improves a `Progress`. At each pause it yields the effort that CP-SAT is to have,
+# or None for all that it needs.
+Turns = Iterator[float | None]
 
 
 @dataclass

@@ -27,11 +27,12 @@ _EFFORT_OF_A_ROUND = 4.0
 _MOST_CUTS_A_SCENARIO, _MOST_ARCS_A_CUT = 6, 24
 
 
-def suits(flows: CoupledFlows) -> bool:
-    widths, scenarios = flows.nominal.upper - flows.nominal.lower, len(flows.weights)
-    is_large = scenarios >= _FEWEST_SCENARIOS and flows.weights.size >= _FEWEST_CELLS
-    # The return arc of a max-flow has no weight, and no variable in the model.
-    return is_large and bool((widths <= (flows.weights[0] > 0)).all())
+def suits(nominal: FlowRegion, scenarios: int) -> bool:
+    network = nominal.network
+    widths = network.upper - network.lower
+    is_large = scenarios >= _FEWEST_SCENARIOS and scenarios * network.arc_count >= _FEWEST_CELLS
+    # The return arc of a max-flow has no variable in the model.
+    return is_large and bool((widths <= (np.arange(len(widths)) < nominal.visible)).all())
 
 
 def search(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from itertools import repeat
 
 import numpy as np
 
@@ -27,6 +28,7 @@ from flowrobust.flows.network import Network
 from flowrobust.modelling.model import Quantities
 from flowrobust.robust_flows import decomposition, tighten
 from flowrobust.robust_flows.branch_and_bound.branching import BranchAndBound
+from flowrobust.robust_flows.branch_and_bound.coupled import CoupledFlows
 from flowrobust.robust_flows.branch_and_bound.pricing import can_price
 from flowrobust.robust_flows.branch_and_bound.relaxation import can_factor
 from flowrobust.robust_flows.region import Budget, FlowRegion
@@ -34,6 +36,7 @@ from flowrobust.robust_flows.region import Budget, FlowRegion
 # Arcs times scenarios. CP-SAT is quick below this range, and memory runs short above it.
 _CELLS_FOR_BRANCHING = range(500, 5_000_000)
 _LEAST_SHARE_OF_FREE_ARCS = 0.2
+_FIRST_TRY = 0.1
 
 
 class FlowProblem:
@@ -178,23 +181,34 @@ class FlowProblem:
             self.scenario_region(index, plan.repairs[index], ranges, "distances", reach).network
             for index, reach in reaches.items()
         )
-        # The relaxation works on whole arrays, which is a waste if most arcs are fixed.
         first = next(scenarios)
-        if np.mean(first.lower < first.upper) < _LEAST_SHARE_OF_FREE_ARCS:
-            return None
         weights, unit = scale_to_integers(self.weights)
-        flows = nominal.coupled_with([first, *scenarios], integers(weights))
-        if not can_price(flows) or not can_factor(network):
-            return None
-        start = np.array([*map(self.encoding.closed, (plan.nominal, *plan.repairs))])
+        start = self.encoding.closed(plan.nominal)
+
+        def coupled() -> CoupledFlows:
+            return nominal.coupled_with([first, *scenarios], integers(weights))
 
         def plan_for(flow: Ints) -> Plan:
             x = flow[: self._visible]
             return Plan.of(x, [self.repair(index, x) for index in reaches], self.weights, "val")
 
-        if decomposition.suits(flows):
-            decomposition.search(flows, nominal, unit, plan_for, request, progress, start[0])
-        return BranchAndBound(flows, unit, start, plan_for, progress, request.threshold).turns()
+        def cuts_before_cp_sat() -> Turns:
+            # A model of clauses needs no turn after the first, and so no cuts.
+            yield _FIRST_TRY
+            if can_price(flows := coupled()):
+                decomposition.search(flows, nominal, unit, plan_for, request, progress, start)
+            yield from repeat(None)
+
+        may_decompose = decomposition.suits(nominal, len(reaches))
+        # The relaxation works on whole arrays, which is a waste if most arcs are fixed.
+        if np.mean(first.lower < first.upper) < _LEAST_SHARE_OF_FREE_ARCS:
+            return cuts_before_cp_sat() if may_decompose else None
+        if not can_price(flows := coupled()) or not can_factor(network):
+            return None
+        if may_decompose:
+            decomposition.search(flows, nominal, unit, plan_for, request, progress, start)
+        starts = np.array([start, *map(self.encoding.closed, plan.repairs)])
+        return BranchAndBound(flows, unit, starts, plan_for, progress, request.threshold).turns()
 
 
 def _violation(scenario: Network, lower: Ints, upper: Ints) -> int:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -35,6 +36,21 @@ def test_a_gadget_with_a_return_arc(clauses, proofs, highs_in_process):
     instance = disguised(near_gadgets.return_arc(gadget, Random(1)))
     assert flowrobust.proactive(instance, "val", cross_check=True).cross_check == "agrees"
     assert proofs == [True]
+
+
+@pytest.mark.parametrize("clauses", [[[1, 2], [-1, 2], [-2, 3]], [[1, 2], [-1], [-2], [1, -2]]])
+@pytest.mark.parametrize("cuts", [0, 6])
+def test_a_model_with_few_free_arcs_gets_cuts_after_a_first_try(
+    clauses, cuts, proofs, highs_in_process, monkeypatch
+):
+    monkeypatch.setattr(problem, "_LEAST_SHARE_OF_FREE_ARCS", 2)
+    monkeypatch.setattr(problem, "_FIRST_TRY", 1e-12)
+    monkeypatch.setattr(decomposition, "_MOST_CUTS_A_SCENARIO", cuts)
+    gadget = reductions.build("3sat-to-mf-val", ThreeSat(3, clauses)).instance
+    arcs = [replace(arc, capacity=2) if arc.id == "C1->t" else arc for arc in gadget.arcs]
+    result = flowrobust.proactive(replace(gadget, arcs=arcs), "val", cross_check=True)
+    assert (result.status, result.cross_check) == ("optimal", "agrees")
+    assert proofs == [bool(cuts)]
 
 
 def test_unit_networks_agree_with_the_plain_model(proofs, highs_in_process):

@@ -178,8 +178,8 @@ def test_the_bound_knows_which_arcs_are_open():
 
 
 @pytest.mark.parametrize(("answer", "above"), [("yes", 0), ("no", 1)])
-def test_ten_triples_with_arcs_closed_need_no_general_search(monkeypatch, answer, above):
-    monkeypatch.setattr("flowrobust.approaches.search.minimise", pytest.fail)
+def test_ten_triples_with_arcs_closed_are_settled_at_the_first_try(monkeypatch, answer, above):
+    monkeypatch.setattr("flowrobust.approaches.neighbourhoods.Subproblems", pytest.fail)
     built = reductions.build("3partition-to-mcf-struct", partition(10, answer)).instance
     closed = near_gadgets.arcs_closed(built, Random(0), percent=20)
     result = flowrobust.proactive(disguised(closed), "struct")
