@@ -19,6 +19,14 @@ def test_a_baseline_on_a_disguise_solves_the_same_problem(engine, distance):
     assert run.best == run.bound == flowrobust.proactive(grid, distance).solution_cost > 0
 
 
+@pytest.mark.parametrize("approach", ["anchored", "k-distance", "diverse"])
+def test_a_baseline_counts_what_the_approach_does(approach):
+    grid = instances.street_grid(3, 1, seed=1)
+    ours, theirs = cases.counted(grid, approach), baselines.highs(grid, "val", 60, approach)
+    assert ours.finished
+    assert ours.best == theirs.best == theirs.bound
+
+
 def test_the_flow_baselines_solve_the_same_problems(tmp_path):
     instances.write_network(tmp_path / "network.min", 800)
     network = flowrobust.read(tmp_path / "network.min")

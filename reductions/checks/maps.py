@@ -12,7 +12,7 @@ from flowrobust.base.processes import preemption
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken
 from reductions.checks.findings import Findings
-from reductions.kit.problem import solver_error
+from reductions.kit.problem import checked_certificates
 from reductions.problems import Problem
 from reductions.reduction import defines
 
@@ -57,10 +57,8 @@ def carry_many(
 
     def carry_all(method: Direction, start: Problem[Any]) -> bool:
         """Says whether those were all the certificates."""
-        certificates = iter(start.certificates(rng))
+        certificates = checked_certificates(start, rng)
         for certificate in islice(certificates, times * start.certificates_tried):
-            if flaw := start.flaw(certificate):
-                raise solver_error(start, f"listed a wrong certificate: {flaw}")
             carry(bound, method, certificate, target)
             found.witnesses += 1
             clock.check()

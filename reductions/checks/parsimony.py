@@ -1,6 +1,5 @@
 """Count the certificates of both sides."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from random import Random
 from typing import Any
@@ -10,7 +9,7 @@ from flowrobust.base.processes import preemption
 from reductions.checks.bound_rule import BoundRule
 from reductions.checks.failure import Broken, whose_word
 from reductions.checks.findings import Findings
-from reductions.kit.problem import Problem, solver_error
+from reductions.kit.problem import Problem, checked_certificates
 
 PARSIMONY = "parsimony"
 
@@ -18,13 +17,11 @@ PARSIMONY = "parsimony"
 class _Count:
     def __init__(self, instance: Problem[Any], rng: Random) -> None:
         self.instance, self.seen, self.is_all = instance, 0, False
-        self._rest: Iterator[Any] = iter(instance.certificates(rng))
+        self._rest = checked_certificates(instance, rng)
 
     def advance(self) -> None:
         clock.check()
-        for certificate in self._rest:
-            if flaw := self.instance.flaw(certificate):
-                raise solver_error(self.instance, f"listed a wrong certificate: {flaw}")
+        for _ in self._rest:
             self.seen += 1
             return
         self.is_all = True

@@ -14,7 +14,7 @@ from flowrobust.base.processes import preemption
 from flowrobust.base.prose import columns
 from flowrobust.flow_kit import CrossCheck
 from reductions.checks.result import optimum_in_words
-from reductions.kit.problem import Answer, Problem, solver_error
+from reductions.kit.problem import Answer, Problem, checked_certificates
 from reductions.kit.sampling import answer_of, near_the_boundary
 
 FORMAT = "reductions-solve/1"
@@ -107,12 +107,10 @@ def _go_further(solved: Solved, asked: Asked) -> None:
         solved.cross_check = instance.second_opinion(asked.seed, asked.decide)
     if asked.to_list or asked.to_count:
         solved.count = 0
-        every = instance.certificates(Random(asked.seed)) if answer.answer == "yes" else iter(())
-        for certificate in every:
+        every = checked_certificates(instance, Random(asked.seed))
+        for certificate in every if answer.answer == "yes" else ():
             if solved.count == asked.to_list and not asked.to_count:
                 break
-            if flaw := instance.flaw(certificate):
-                raise solver_error(instance, f"listed a wrong certificate: {flaw}")
             solved.listed += [certificate] * (solved.count < asked.to_list)
             solved.count += 1
             clock.check()

@@ -334,6 +334,13 @@ def solves_itself(kind: type[Problem[Any]]) -> bool:
     return not getattr(solver, "__module__", "").startswith("reductions.")
 
 
+def checked_certificates(instance: Problem[Any], rng: Random) -> Iterator[Any]:
+    for certificate in instance.certificates(rng):
+        if flaw := instance.flaw(certificate):
+            raise solver_error(instance, f"listed a wrong certificate: {flaw}")
+        yield certificate
+
+
 def solver_error(instance: Problem[Any], fault: str) -> SolverError:
     if has_own_solver(instance):
         return OwnSolverError(f"your own solver for {instance.title} {fault}")
