@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import flowrobust
 import reductions
-from flowrobust.robust_flows import sparsity
+from flowrobust.robust_flows import seating
 from flowrobust.robust_flows.zero_sums import Split
 from reductions.problems import Sat, ThreePartition, ThreeSat
 from tests import brute
@@ -67,7 +67,7 @@ def test_the_partition_bound_changes_no_optimum(problem):
     with_bound = reductions.check(PARTITION_RULES[0], problem).optimum
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(
-            sparsity, "best_split", lambda amounts, search: Split([amounts], len(amounts))
+            seating, "best_split", lambda amounts, search: Split([amounts], len(amounts))
         )
         assert reductions.check(PARTITION_RULES[0], problem).optimum == with_bound
 
