@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import xor
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +15,9 @@ from flowrobust.base.arrays import Ints, assigned, dot, filled, integers
 Terms = Mapping[int, int]
 # Gets each better solution, or None, with a proved bound on the optimum.
 Found = Callable[[Ints | None, int], None]
+
+# Elimination takes cubic time at worst.
+_MOST_FOR_PARITY = 5_000
 
 
 def variable_of(literal: int) -> int:
@@ -136,10 +141,12 @@ class Model:
 
     def has_fixed_parity(self, variables: Iterable[int]) -> bool:
         """Whether their sum is, modulo 2, a sum of equations: then it is always odd, or never."""
+        if len(self.upper) > _MOST_FOR_PARITY:
+            return False
         by_highest: dict[int, int] = {}
 
         def reduced(odd: Iterable[int]) -> int:
-            bits = sum(1 << variable for variable in odd)
+            bits = reduce(xor, (1 << variable for variable in odd), 0)
             while bits.bit_length() in by_highest:
                 bits ^= by_highest[bits.bit_length()]
             return bits

@@ -66,9 +66,7 @@ def test_partition_identity(name, answer, data):
 def test_the_partition_bound_changes_no_optimum(problem):
     with_bound = reductions.check(PARTITION_RULES[0], problem).optimum
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            seating, "best_split", lambda amounts, search: Split([amounts], len(amounts))
-        )
+        patch.setattr(seating, "best_split", lambda amounts, search: Split([amounts], len(amounts)))
         assert reductions.check(PARTITION_RULES[0], problem).optimum == with_bound
 
 
