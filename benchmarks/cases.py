@@ -15,6 +15,7 @@ from flowrobust import FlowInstance
 from flowrobust.data.line_instance import Instance
 from reductions import rules
 from reductions.problems import Sat
+from reductions.reduction import is_meant_for
 
 FORMULA_RULES = ("3sat-to-mcf-val", "3sat-to-mf-val", "3sat-to-mf-struct")
 PARTITION_RULE = "3partition-to-mcf-struct"
@@ -116,16 +117,16 @@ def decisions(settings: Settings) -> Iterator[Measurement]:
 
 
 def time_limits(settings: Settings) -> Iterator[Measurement]:
-    """Every shipped rule on an input as large as uuf250-01, from start to exit."""
+    """Each shipped rule that has a hard input as large as uuf250-01, from start to exit."""
     with tempfile.TemporaryDirectory() as folder:
         for name in settings.some(*rules.BY_NAME, quick=2):
-            source = rules.BY_NAME[name].source
-            if not issubclass(source, Sat) and not source.hard_and_easy(250, Random(0)):
-                continue
-            if issubclass(source, Sat):
+            rule = reductions.rule(name)
+            if issubclass(rule.source, Sat):
                 path, shown = public("cnf/uuf250-01.cnf"), "uuf250-01"
             else:
-                instance, _ = source.hard_and_easy(250, Random(0))
+                instance, _ = rule.source.hard_and_easy(250, Random(0)) or (None, None)
+                if instance is None or not is_meant_for(rule, instance):
+                    continue
                 path, shown = Path(folder, name), instance.summary()
                 path.write_text(instance.to_text(), "utf-8")
             words = ["reductions", "check", name, str(path), "--time-limit=2", "--json"]

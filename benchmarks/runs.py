@@ -65,6 +65,6 @@ def command(words: list[str], repeats: int = 1, statuses: tuple[int, ...] = (0, 
     seconds, done = timed(lambda: subprocess.run(call, capture_output=True, check=False), repeats)
     if done.returncode not in statuses:
         raise RuntimeError(f"{words} ended with status {done.returncode}: {done.stderr.decode()}")
-    data = json.loads(done.stdout) if "--json" in words else {}
+    data = json.loads(done.stdout) if "--json" in words and done.stdout else {}
     best = data.get("best", data.get("solution_cost"))
     return Run("flowrobust", seconds, best, data.get("bound"), finished=not done.returncode)

@@ -7,7 +7,7 @@ import pytest
 import flowrobust
 from benchmarks import baselines, cases, instances, speed
 from benchmarks.cases import Measurement, Target
-from benchmarks.runs import Run
+from benchmarks.runs import Run, command
 
 
 @pytest.mark.parametrize("engine", [baselines.highs, baselines.cp_sat])
@@ -25,6 +25,11 @@ def test_a_baseline_counts_what_the_approach_does(approach):
     ours, theirs = cases.counted(grid, approach), baselines.highs(grid, "val", 60, approach)
     assert ours.finished
     assert ours.best == theirs.best == theirs.bound
+
+
+def test_a_refusal_is_a_run_without_an_answer():
+    run = command(["reductions", "check", "sat-to-3sat", "missing.cnf", "--json"], statuses=(2,))
+    assert (run.finished, run.best) == (False, None)
 
 
 def test_the_flow_baselines_solve_the_same_problems(tmp_path):
