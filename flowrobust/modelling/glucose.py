@@ -39,8 +39,7 @@ def models(
     solver, variables = Glucose42(bootstrap_with=numbered), range(1, count + 1)
     while True:
         if rng:
-            lean = rng.choice([0, 0.2, 0.5, 0.5, 0.8, 1])
-            solver.set_phases([v if rng.random() < lean else -v for v in variables])
+            solver.set_phases(random_literals(variables, rng))
         if not _is_satisfiable(solver):
             return
         true = set(solver.get_model() or ())
@@ -48,6 +47,12 @@ def models(
         if not count:
             return
         solver.add_clause([-v if v in true else v for v in variables])
+
+
+def random_literals(variables: range, rng: Random) -> list[int]:
+    """One for each variable. The share of true ones is drawn too, so that extremes occur."""
+    lean = rng.choice([0, 0.2, 0.5, 0.5, 0.8, 1])
+    return [v if rng.random() < lean else -v for v in variables]
 
 
 def _is_satisfiable(solver: Any) -> bool:

@@ -124,9 +124,10 @@ class Sparsity:
         between = self.counted & (start != end) & (start >= 0) & (end >= 0)
         apart = replace(network, upper=np.where(between, network.lower, network.upper))
         # The network simplex ends on a forest, which OR-Tools' cost scaling does not promise.
-        flow = cheapest_flow(apart, integers(self._optional), "networkx")
+        if (flow := cheapest_flow(apart, integers(self._optional), "networkx")) is not None:
+            return flow
         dear = integers(self._optional + between * network.node_count)
-        return cheapest_flow(network, dear, "networkx") if flow is None else flow
+        return cheapest_flow(network, dear, "networkx")
 
 
 def _links(holders: Ints, is_holder: Mask, tails: Ints, heads: Ints) -> Mask:

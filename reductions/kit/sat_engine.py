@@ -10,6 +10,7 @@ from typing import Any
 from flowrobust.base import clock
 from flowrobust.base.processes.ctrl_c import aside
 from flowrobust.modelling import cardinality
+from flowrobust.modelling.glucose import random_literals
 
 Clause = Sequence[int]
 
@@ -103,8 +104,7 @@ class Encoding:
         with sat_engine([*self.clauses, [self._top + 1]]) as engine:
             while True:
                 if rng:
-                    lean = rng.choice([0, 0.2, 0.5, 0.5, 0.8, 1])
-                    engine.prefer([v if rng.random() < lean else -v for v in variables])
+                    engine.prefer(random_literals(variables, rng))
                 while (true := engine.true_variables()) is not None and (broken := cuts(true)):
                     engine.add(broken)
                 if true is None:

@@ -111,8 +111,8 @@ def test_changed_gadgets_agree_with_the_plain_model(change, seed, highs_in_proce
     source = partition(2, ("yes", "no")[seed % 2], bound=40, seed=seed)
     instance = change(reductions.build("3partition-to-mcf-struct", source).instance, Random(seed))
     result = flowrobust.proactive(disguised(instance, seed), "struct", cross_check=True)
-    assert result.cross_check == "agrees"
-    assert result.status == "optimal" or change is near_gadgets.arcs_closed
+    status = "infeasible" if (change, seed) == (near_gadgets.arcs_closed, 3) else "optimal"
+    assert (result.status, result.cross_check) == (status, "agrees")
 
 
 @given(st.data())
