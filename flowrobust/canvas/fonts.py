@@ -7,7 +7,9 @@ from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
 
+from flowrobust.base import host
 from flowrobust.base.errors import InputError, quote
+from flowrobust.canvas import lettering
 from flowrobust.canvas.layout import Label, Math, runs_of
 from flowrobust.canvas.theme import STYLES, Theme
 
@@ -57,6 +59,18 @@ def _font(families: tuple[str, ...], mathematics: str, size: float) -> Any:
 @lru_cache(maxsize=4096)
 def run_width(run: str | Math, serif: bool) -> float:
     """In units of the font's size."""
+    try:
+        if host.has("matplotlib"):
+            return _measured(run, serif)
+        if isinstance(run, Math):
+            return lettering.setting_of(run).width
+        return lettering.text_width(run)
+    except ValueError:
+        tex = run.tex if isinstance(run, Math) else run
+        raise InputError(f"the label {quote(tex)} is not mathematics that can be drawn") from None
+
+
+def _measured(run: str | Math, serif: bool) -> float:
     from matplotlib.textpath import text_to_path
 
     is_math = isinstance(run, Math)
@@ -72,12 +86,7 @@ def run_width(run: str | Math, serif: bool) -> float:
         if not isinstance(run, Math):
             # Between two letters, as spaces at the ends would not be counted.
             return width(f"I{run}I") - width("II")
-        try:
-            return width(f"${run.tex}$")
-        except ValueError:
-            raise InputError(
-                f"the label {quote(run.tex)} is not mathematics that can be drawn"
-            ) from None
+        return width(f"${run.tex}$")
 
 
 def extent(label: Label, style: str, theme: Theme) -> tuple[float, float]:

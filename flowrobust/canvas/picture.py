@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from flowrobust.base import host
 from flowrobust.base.text.files import PathLike, figure_format, save
 from flowrobust.canvas import page, tikz_backend
 from flowrobust.canvas.scene import Panel, Scene
@@ -34,6 +35,10 @@ class Picture:
         return ax
 
     def _rendered(self, kind: str) -> bytes:
+        if kind == "svg" and not host.has("matplotlib"):
+            from flowrobust.canvas import svg_backend
+
+            return svg_backend.document(self._scene).encode()
         from flowrobust.canvas import matplotlib_backend
 
         return matplotlib_backend.render(self._scene, kind)

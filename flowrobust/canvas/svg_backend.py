@@ -1,18 +1,21 @@
-"""Panels as SVG for a web page: styled by classes, so that the page can recolour and mark them."""
+"""Panels as SVG: styled by classes, so that a web page can recolour and mark them."""
 
 from collections.abc import Callable, Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from flowrobust.base import host
+from flowrobust.canvas import lettering
 from flowrobust.canvas.fonts import BASELINE, font, run_width
 from flowrobust.canvas.layout import Label, Math, Point, runs_of
-from flowrobust.canvas.scene import Box, Link, Note, Panel, Shape
+from flowrobust.canvas.scene import Box, Link, Note, Panel, Scene, Shape
 from flowrobust.canvas.strokes import outline
-from flowrobust.canvas.theme import STYLES, theme_named
+from flowrobust.canvas.theme import STYLES, Theme, theme_named
 
 Item = Shape | Link | Note
 Marks = Callable[[Item], Mapping[str, str]]
 
 _GLYPH_SIZE = 100
+_SERIF = '"Latin Modern Roman","Times New Roman",serif'
 _SHARES_LEFT = {"left": 0, "centre": 0.5, "right": 1}
 
 
@@ -35,6 +38,35 @@ def stylesheet() -> str:
     return "\n".join(rules)
 
 
+def document(scene: Scene) -> str:
+    """A file of its own. Its colours are spelt out, as few programs know CSS variables."""
+    writer, (width, height) = SvgWriter(), (scene.width, scene.height)
+    root = Element("svg", xmlns="http://www.w3.org/2000/svg", viewBox=_numbers(0, 0, width, height))
+    root.attrib.update(width=f"{width * scene.scale:.1f}pt", height=f"{height * scene.scale:.1f}pt")
+    SubElement(root, "style").text = _plain_stylesheet(scene.theme)
+    SubElement(root, "rect", width="100%", height="100%", fill="#fff")
+    for panel, (x, y) in scene.panels:
+        writer._paint(SubElement(root, "g", transform=f"translate({x:g} {height - y:g})"), panel)
+    root.append(writer._defs())
+    return tostring(root, encoding="unicode")
+
+
+def _plain_stylesheet(theme: Theme) -> str:
+    rules = [f"text{{font-family:{_SERIF};text-anchor:middle;white-space:pre}}"]
+    for name, look in STYLES.items():
+        fill, stroke, text = (
+            f"#{theme.palette[c]}" if c else "none" for c in (look.fill, look.stroke, look.text)
+        )
+        own, line = f".{class_of(name)}>", f"stroke:{stroke};stroke-width:{look.width}"
+        dashes = f";stroke-dasharray:{look.dash[0]} {look.dash[1]}" if look.dash else ""
+        rules += [
+            f"{own}rect{{fill:{fill};{line}}} {own}path{{fill:none;{line}{dashes}}}",
+            f"{own}polygon{{fill:{stroke}}} {own}text,{own}use{{fill:{text}}}",
+            f"{own}.pad{{fill:{fill};stroke:{fill}}}" * (name == "gadget"),
+        ]
+    return "\n".join(filter(None, rules))
+
+
 class SvgWriter:
     """One page's figures. Mathematics is drawn once, in `definitions`, and used by reference."""
 
@@ -53,7 +85,10 @@ class SvgWriter:
                 "style": f"--natural:{box.width:.0f};--tall:{box.height:.0f}",
             }
         )
+        self._paint(root, panel, marks)
+        return tostring(root, encoding="unicode")
 
+    def _paint(self, root: Element, panel: Panel, marks: Marks = lambda _: {}) -> None:
         def group(item: Item) -> Element:
             extra = dict(marks(item))
             extra["class"] = f"{class_of(item.style)} {extra.get('class', '')}".strip()
@@ -61,11 +96,9 @@ class SvgWriter:
 
         for pad in panel.pads:
             points = _numbers(*(n for x, y in pad.corners for n in (x, -y)))
-            paint = "fill:var(--fill);stroke:var(--fill);stroke-linejoin:round;stroke-linecap:round"
-            look = f"{paint};stroke-width:{2 * pad.margin:g}px"
-            SubElement(
-                SubElement(root, "g", {"class": "gadget"}), "polygon", points=points, style=look
-            )
+            look = f"stroke-linejoin:round;stroke-linecap:round;stroke-width:{2 * pad.margin:g}px"
+            holder = SubElement(root, "g", {"class": "gadget"})
+            SubElement(holder, "polygon", {"class": "pad"}, points=points, style=look)
         for patch, style in panel.patches:
             _rectangle(
                 SubElement(root, "g", {"class": class_of(style)}), patch, 4 * (style == "gadget")
@@ -93,7 +126,6 @@ class SvgWriter:
             if STYLES[note.style].fill:
                 _rectangle(holder, note.box.grown(-0.7), 0)
             self._text(holder, note.label, note.at, note.style, _SHARES_LEFT[note.anchor])
-        return tostring(root, encoding="unicode")
 
     def _text(
         self, parent: Element, label: Label, at: Point, style: str, share_left: float
@@ -115,22 +147,43 @@ class SvgWriter:
             x += width
 
     def definitions(self) -> str:
-        from matplotlib.path import Path
-        from matplotlib.textpath import TextPath
-
-        letters = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
         root = Element("svg", {"class": "definitions", "aria-hidden": "true"})
-        holder = SubElement(root, "defs")
-        for formula, name in self._formulas.items():
-            path = TextPath((0, 0), f"${formula.tex}$", prop=font(formula, True, _GLYPH_SIZE))
-            steps = (
-                letters[code] + _numbers(*(n for x, y in points.reshape(-1, 2) for n in (x, -y)))
-                if code in letters
-                else "Z"
-                for points, code in path.iter_segments(simplify=False)
-            )
-            SubElement(holder, "path", id=name, d="".join(steps))
+        root.append(self._defs())
         return tostring(root, encoding="unicode")
+
+    def _defs(self) -> Element:
+        holder, drawn = Element("defs"), _outlined if host.has("matplotlib") else _lettered
+        holder.extend(drawn(formula, name) for formula, name in self._formulas.items())
+        return holder
+
+
+def _outlined(formula: Math, name: str) -> Element:
+    from matplotlib.path import Path
+    from matplotlib.textpath import TextPath
+
+    letters = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+    path = TextPath((0, 0), f"${formula.tex}$", prop=font(formula, True, _GLYPH_SIZE))
+    steps = (
+        letters[code] + _numbers(*(n for x, y in points.reshape(-1, 2) for n in (x, -y)))
+        if code in letters
+        else "Z"
+        for points, code in path.iter_segments(simplify=False)
+    )
+    return Element("path", id=name, d="".join(steps))
+
+
+def _lettered(formula: Math, name: str) -> Element:
+    """A `symbol`, so that no rule for the children of a group paints it."""
+    setting, holder = lettering.setting_of(formula), Element("symbol", id=name, overflow="visible")
+    for text, x, y, size, is_italic in setting.glyphs:
+        middle = x + size * lettering.text_width(text) / 2
+        place = {"x": _numbers(_GLYPH_SIZE * middle), "y": _numbers(-_GLYPH_SIZE * y)}
+        look = f"font:{'italic ' * is_italic}{_GLYPH_SIZE * size:g}px {_SERIF};text-anchor:middle"
+        SubElement(holder, "text", place, style=look).text = text
+    for left, right, y in setting.bars:
+        left, right, y = (_GLYPH_SIZE * each for each in (left, right, y))
+        _rectangle(holder, Box(left + 4, y, right, y + 5), 0)
+    return holder
 
 
 def _numbers(*values: float) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal
 
-from flowrobust.base import clock
+from flowrobust.base import clock, host
 from flowrobust.base.errors import InputError, Interrupted
 from flowrobust.base.exact import to_integer
 from flowrobust.base.processes import preemption
@@ -92,10 +92,11 @@ def check(
         steps.require_second_opinion(found.source, found.target)
     with clock.limit(time_limit):
         seconds = clock.remaining()
-    if isinstance(rule, str) and lookup.files_of(rule) and seconds < _LONGEST_SUPERVISED:
+    is_in_a_file = isinstance(rule, str) and lookup.files_of(rule)
+    if is_in_a_file and seconds < _LONGEST_SUPERVISED and host.HAS_THREADS:
         nothing = _result(BoundRule(found, instance, request.seed), Findings(), [], finished=False)
         with suppress(supervision.CannotTravel):
-            return supervision.supervised(rule, _check, request, seconds, nothing)
+            return supervision.supervised(str(rule), _check, request, seconds, nothing)
     return _check(found, request)
 
 

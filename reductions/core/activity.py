@@ -21,6 +21,15 @@ class Activity(NamedTuple):
 
 
 class Board:
+    """Where a watcher in this process can read it."""
+
+    posted = Activity()
+
+    def write(self, activity: Activity) -> None:
+        self.posted = activity
+
+
+class SharedBoard(Board):
     """A few bytes that two processes share."""
 
     def __init__(self, path: Path) -> None:
@@ -28,7 +37,6 @@ class Board:
             path.write_bytes(bytes(_LAYOUT.size))
         with path.open("r+b") as file:
             self._bytes = mmap.mmap(file.fileno(), _LAYOUT.size)
-        self.posted = Activity()
 
     def write(self, activity: Activity) -> None:
         until, weight, method = self.posted = activity
@@ -45,7 +53,7 @@ class Board:
 _board: Board | None = None
 
 
-def post_on(board: Board) -> None:
+def post_on(board: Board | None) -> None:
     global _board
     _board = board
 

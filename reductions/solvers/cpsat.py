@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from flowrobust.base import limits
+from flowrobust.base import host, limits
 from flowrobust.base.errors import SolverError
 from flowrobust.modelling import attempt
 from reductions.core.randomness import shuffled
@@ -24,7 +24,9 @@ Row = Sequence[tuple[int, int]]
 
 
 def can_take(circuit: Circuit, objective: Sum | None) -> bool:
-    """Whether every number, and every sum on the way to one, is small enough to be exact."""
+    """Whether it is here, and every number and every sum on the way is small enough to be exact."""
+    if not host.has("ortools"):
+        return False
 
     def magnitude(total: Sum) -> int:
         sizes = (abs(t) * max(-nodes[n].low, nodes[n].high, 1) for n, t in total.terms)

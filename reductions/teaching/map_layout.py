@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 _STARTS, _SWEEPS, _RELAXATIONS = 12, 6, 40
 _LANE, _GAP = 2.0, 11.0
@@ -97,6 +96,8 @@ def _levelled(
     graph: "nx.Graph[Hashable]", columns: Columns, heights: Mapping[Hashable, float]
 ) -> dict[Hashable, float]:
     """Each stop as near to the mean of its neighbours as the order of its column allows."""
+    from scipy.optimize import isotonic_regression
+
     y: dict[Hashable, float] = {}
     packed = []
     for stops in columns:

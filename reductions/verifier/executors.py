@@ -1,4 +1,4 @@
-"""The executor that a run's tasks go to: threads here, or a Dask cluster."""
+"""The executor that a run's tasks go to: threads here, a Dask cluster, or the caller itself."""
 
 import os
 from collections import deque
@@ -6,8 +6,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
+from itertools import chain, pairwise
 from typing import Any, TypeVar
 
+from flowrobust.base import host
 from flowrobust.base.errors import InputError
 from flowrobust.base.exact import to_integer
 from flowrobust.base.processes.child import SHORT_WAIT
@@ -42,6 +44,19 @@ class Workers:
                 future.cancel()
 
 
+class _InTurn(Workers):
+    """Where there is one thread. It reads as far ahead as one job does, so the runs are alike."""
+
+    def call(self, task: Callable[..., _T], *arguments: Any) -> _T:
+        return task(*arguments)
+
+    def in_order(
+        self, task: Callable[..., _T], arguments: Iterable[tuple[Any, ...]]
+    ) -> Generator[_T, None, None]:
+        for now, _ in pairwise(chain(arguments, [()])):
+            yield task(*now)
+
+
 def _result(future: Future[_T]) -> _T:
     """In short waits, which Ctrl-C can end on Windows too."""
     while not future.done():
@@ -53,6 +68,8 @@ def hire(key: str, jobs: int | None, scheduler: str | None) -> AbstractContextMa
     """On the way out, every child process of the run `key` is ended."""
     if jobs is not None and to_integer(jobs, "the number of jobs") < 1:
         raise InputError(f"the number of jobs must be at least 1, not {jobs}")
+    if not host.HAS_THREADS:
+        return _alone(key)
     return _threads(key, jobs or _cores()) if scheduler is None else _cluster(key, jobs, scheduler)
 
 
@@ -60,6 +77,14 @@ def _cores() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     # Each job loads the solvers anew, which a short run on a large machine would not repay.
     return min(usable or 1, 8)
+
+
+@contextmanager
+def _alone(key: str) -> Iterator[Workers]:
+    try:
+        yield _InTurn(Executor(), 1)
+    finally:
+        close_all(key)
 
 
 @contextmanager

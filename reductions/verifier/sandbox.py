@@ -1,19 +1,24 @@
-"""The verifier's end of a child process. It keeps faults apart; it is no guard against malice."""
+"""Where the verifier runs a rule's code. It keeps faults apart; it is no guard against malice."""
 
 import re
 import tempfile
 import threading
 import time
+import traceback
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import FrameType
 from typing import Any, Literal
 
+from flowrobust.base import host
 from flowrobust.base.errors import InputError, SolverError
+from flowrobust.base.processes import preemption
 from flowrobust.base.processes.child import Child, Gone
-from reductions.core import faults
-from reductions.core.activity import Activity, Board
+from reductions.core import activity, faults
+from reductions.core.activity import Activity, SharedBoard
 from reductions.loading.pickling import Pickled
 from reductions.verifier.messages import MOST_MEMORY, About
 from reductions.verifier.pace import Pace
@@ -34,7 +39,7 @@ class Closed(Exception):
 
 @dataclass
 class Died(Exception):
-    """The child ended during a request, while at `activity`. An `overdue` one was stopped."""
+    """The worker ended during a request, while at `activity`. An `overdue` one was stopped."""
 
     cause: Cause
     status: int
@@ -48,19 +53,14 @@ class Died(Exception):
         ) + self.place
 
 
-class Sandbox:
-    """One child process at a time; a new one takes the place of one that died."""
+class Sandbox(ABC):
+    """One `Worker` at a time; a new one takes the place of one that died."""
+
+    _board_file: Path | None = None
 
     def __init__(self, pickled: Pickled, pace: Pace) -> None:
         self._pickled, self.pace = pickled, pace
-        self._child: Child | None = None
         self._about: About | None = None
-        self._scratch = tempfile.TemporaryDirectory(
-            prefix="flowrobust-", ignore_cleanup_errors=True
-        )
-        self._log, self._board_file = (Path(self._scratch.name, n) for n in ("log", "activity"))
-        self._board = Board(self._board_file)
-        self._lock, self._closed = threading.Lock(), False
 
     def about(self) -> About:
         if self._about is None:
@@ -82,6 +82,62 @@ class Sandbox:
             return self.attempt(method, *arguments)
         except Died as death:
             raise fault_in_generator(death) from None
+
+    @abstractmethod
+    def _start(self) -> None: ...
+
+    @abstractmethod
+    def _exchange(self, method: str, arguments: tuple[Any, ...], seconds: float) -> Any: ...
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+
+class _InThisProcess(Sandbox):
+    """For a browser. What Python cannot stop here, the page ends as a whole."""
+
+    def _start(self) -> None:
+        from reductions.verifier.worker import Worker
+
+        self._worker = Worker()
+
+    def _exchange(self, method: str, arguments: tuple[Any, ...], seconds: float) -> Any:
+        def overran(frame: FrameType) -> _Overran:
+            place = faults.place(traceback.extract_stack(frame))
+            return _Overran(Died("hang", 0, board.posted, place))
+
+        activity.post_on(board := activity.Board())
+        try:
+            answer = preemption.abandoned(
+                lambda: self._worker.answer(method, arguments), seconds, overran
+            )
+        except _Overran as stop:
+            self._about = None
+            raise stop.args[0] from None
+        finally:
+            activity.post_on(None)
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
+
+    def close(self) -> None:
+        self._about = None
+
+
+class _Overran(BaseException):
+    """It is no `Exception`, so that a rule's own handlers let it pass."""
+
+
+class _InAChild(Sandbox):
+    def __init__(self, pickled: Pickled, pace: Pace) -> None:
+        super().__init__(pickled, pace)
+        self._child: Child | None = None
+        self._scratch = tempfile.TemporaryDirectory(
+            prefix="flowrobust-", ignore_cleanup_errors=True
+        )
+        self._log, self._board_file = (Path(self._scratch.name, n) for n in ("log", "activity"))
+        self._board = SharedBoard(self._board_file)
+        self._lock, self._closed = threading.Lock(), False
 
     def _start(self) -> None:
         settings = {
@@ -129,7 +185,7 @@ class Sandbox:
             return self._board.read()
 
     def _post_mortem(self, child: Child, cause: Cause, memory: int) -> Died:
-        activity = self._activity()
+        doing = self._activity()
         with self._lock:
             if self._closed:
                 raise Closed
@@ -138,7 +194,7 @@ class Sandbox:
         # When memory runs short, the system stalls or kills a process, and compiled code aborts.
         if memory > MOST_MEMORY / 4 or (cause == "crash" and status == _KILLED):
             cause = "memory"
-        return Died(cause, status, activity, _place(log))
+        return Died(cause, status, doing, _place(log))
 
     def _stop(self) -> None:
         if self._child:
@@ -184,7 +240,7 @@ def borrowed(pickled: Pickled) -> Iterator[Sandbox]:
             raise Closed
         run = _runs.setdefault(pickled.key, _Run())
         if not run.idle:
-            run.idle.append(Sandbox(pickled, run.pace))
+            run.idle.append((_InAChild if host.HAS_THREADS else _InThisProcess)(pickled, run.pace))
             run.every.append(run.idle[0])
         sandbox = run.idle.pop()
     yield sandbox

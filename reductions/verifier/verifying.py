@@ -9,7 +9,7 @@ from importlib.metadata import version
 from itertools import islice
 
 import flowrobust
-from flowrobust.base import clock
+from flowrobust.base import clock, host
 from flowrobust.base.errors import InputError, Interrupted, warn
 from reductions import rules
 from reductions.loading.lookup import RuleLike
@@ -24,7 +24,7 @@ from reductions.verifier.tally import ENOUGH, Tally
 _SECONDS_FOR_GROWTH = 3.0
 _MOST_SECONDS_FOR_GROWTH = 30.0
 _CORNERS_NAMED = 4
-_LIBRARIES = ("hypothesis", "networkx", "ortools", "python-sat")
+_LIBRARIES = {name: name for name in ("hypothesis", "networkx", "ortools")} | {"python-sat": "pysat"}
 
 
 def verify(
@@ -274,4 +274,4 @@ def _spec(given: RuleLike) -> str | None:
 
 def _versions() -> dict[str, str]:
     ours = {"flowrobust": flowrobust.__version__, "python": platform.python_version()}
-    return ours | {name: version(name) for name in _LIBRARIES}
+    return ours | {name: version(name) for name, module in _LIBRARIES.items() if host.has(module)}

@@ -19,7 +19,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
-from flowrobust.base import clock
+from flowrobust.base import clock, host
 from flowrobust.base.errors import FlowRobustError, InputError, LimitError
 from flowrobust.base.launch import collect_less_often
 from flowrobust.base.processes import ctrl_c, preemption
@@ -64,8 +64,19 @@ _MORE_SOURCES = 20
 
 
 class Worker:
-    def load(self, pickled: Pickled, board: Path) -> About:
-        activity.post_on(activity.Board(board))
+    def answer(self, method: str, arguments: tuple[Any, ...]) -> Any:
+        """An error is an answer too."""
+        try:
+            with scrutiny.sparingly():
+                return getattr(self, method)(*arguments)
+        except FlowRobustError as error:
+            return error
+        except Exception as error:
+            return faults.blame(error)
+
+    def load(self, pickled: Pickled, board: Path | None = None) -> About:
+        if board:
+            activity.post_on(activity.SharedBoard(board))
         if pickled.rule is None:
             return About("")
         self._rule = rule = unpack(pickled)
@@ -75,7 +86,7 @@ class Worker:
         self._shrinking: tuple[object, Iterator[Candidate]] = None, iter(())
         # Now, so that no import counts against an instance's time.
         libraries = [*rule.source.solver_imports, *rule.target.solver_imports, "networkx"]
-        for library in libraries:
+        for library in filter(host.has, libraries):
             importlib.import_module(library)
         claims = tuple(each for each in ("forward", "backward", "optimum") if defines(rule, each))
         ends = rule.source, rule.target
@@ -273,13 +284,7 @@ def main() -> None:
     while True:
         method, arguments, seconds = parent.receive()
         faulthandler.dump_traceback_later(seconds, exit=True, file=log)
-        try:
-            with scrutiny.sparingly():
-                answer = getattr(worker, method)(*arguments)
-        except FlowRobustError as error:
-            answer = error
-        except Exception as error:
-            answer = faults.blame(error)
+        answer = worker.answer(method, arguments)
         faulthandler.cancel_dump_traceback_later()
         parent.send(answer)
 

@@ -10,8 +10,10 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
+from flowrobust.base import host
+
 _T = TypeVar("_T")
-_can_come = True
+_can_come = host.HAS_THREADS
 
 
 def ignore() -> None:

@@ -1,24 +1,23 @@
 """Stop code at the deadline, though it never looks at the clock.
 
 A timer signal does it where there is one. On Windows, and off the main thread, a watching thread
-has the interpreter raise the exception. Neither reaches into compiled code; for that, see
-`left_behind` and `child`.
+has the interpreter raise the exception. A browser has neither, so its page sends the signal at every
+tick. None of these reaches into compiled code; for that, see `left_behind` and `child`.
 """
 
 import contextvars
-import ctypes
 import gc
 import math
 import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 from types import FrameType
 from typing import TypeVar
 
-from flowrobust.base import clock
+from flowrobust.base import clock, host
 
 _T = TypeVar("_T")
 
@@ -34,6 +33,7 @@ _DELICATE = (
 _CLEANING_UP = ("__enter__", "__exit__", "__del__", "close", "delete", "shutdown")
 
 _deadlines: dict[FrameType, float] = {}
+_watchdogs: dict[FrameType, tuple[float, Callable[[FrameType], BaseException]]] = {}
 _watched: dict[FrameType, int] = {}
 _wanted = threading.Event()
 _watcher: threading.Thread | None = None
@@ -46,6 +46,8 @@ def cut_off(work: Callable[[], _T], grace: float = _TICK) -> _T:
     frame = sys._getframe()
     _deadlines[frame] = time.monotonic() + left + grace
     try:
+        if not host.HAS_THREADS:
+            return _under_ticks(work)
         if _can_signal():
             return _under_a_timer(work, left + grace + _TICK / 5)
         _watch(frame)
@@ -65,10 +67,24 @@ def undisturbed(work: Callable[[], _T]) -> _T:
         del _deadlines[sys._getframe()]
 
 
+def abandoned(
+    work: Callable[[], _T], seconds: float, reason: Callable[[FrameType], BaseException]
+) -> _T:
+    """Without child processes, this stands for ending one. It reaches `undisturbed` work too.
+
+    After `seconds`, what `reason` makes of the running frame is raised there.
+    """
+    _watchdogs[sys._getframe()] = time.monotonic() + seconds, reason
+    try:
+        return _under_ticks(work)
+    finally:
+        del _watchdogs[sys._getframe()]
+
+
 def left_behind(work: Callable[[], _T]) -> _T:
     """As `cut_off`, on a thread that is left to itself if it waits or runs in compiled code."""
-    if not clock.remaining() < _LONGEST:
-        return work()
+    if not (clock.remaining() < _LONGEST and host.HAS_THREADS):
+        return cut_off(work)
     outcome: Future[_T] = Future()
 
     def run() -> None:
@@ -88,14 +104,14 @@ def left_behind(work: Callable[[], _T]) -> _T:
     return outcome.result()
 
 
-def _is_due(innermost: FrameType | None) -> bool:
+def _is_due(innermost: FrameType | None, deadlines: Mapping[FrameType, float] = _deadlines) -> bool:
     if innermost is None or innermost.f_globals.get("__name__", "").startswith(_DELICATE):
         return False
     frame: FrameType | None = innermost
     # What the garbage collector's callbacks raise is only printed.
     callbacks = [getattr(each, "__code__", None) for each in gc.callbacks]
     while frame:
-        if (deadline := _deadlines.get(frame)) is not None:
+        if (deadline := deadlines.get(frame)) is not None:
             return time.monotonic() >= deadline
         # A library that is half imported stays broken.
         code = frame.f_code
@@ -108,8 +124,17 @@ def _is_due(innermost: FrameType | None) -> bool:
 
 
 def _on_signal(_: int, frame: FrameType | None) -> None:
+    for owner, (deadline, reason) in _watchdogs.items():
+        if frame and _is_due(frame, {owner: deadline}):
+            raise reason(frame)
     if _is_due(frame):
         raise clock.OutOfTime
+
+
+def _under_ticks(work: Callable[[], _T]) -> _T:
+    if signal.getsignal(signal.SIGALRM) is not _on_signal:
+        signal.signal(signal.SIGALRM, _on_signal)
+    return work()
 
 
 def _can_signal() -> bool:
@@ -142,6 +167,8 @@ def _watch(frame: FrameType) -> None:
 
 
 def _keep_watch() -> None:
+    import ctypes
+
     while _wanted.wait():
         time.sleep(_TICK)
         _wanted.clear()

@@ -3,10 +3,9 @@
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from flowrobust.canvas import plane
+from flowrobust.canvas.gadgets.walks import cheapest_walk
 from flowrobust.canvas.plane import Array, Places
 
 # In points of length.
@@ -42,10 +41,6 @@ class Lanes:
             self._toll += _IN_A_GADGET * inside
         # What a step from each point to the right, and upwards, crosses.
         self._crossed = np.zeros((2, *self._grid.shape))
-        index = np.arange(2 * self._grid.size).reshape(2, *self._grid.shape)
-        starts = np.concatenate([index[0, :-1].ravel(), index[1, :, :-1].ravel(), index[0].ravel()])
-        ends = np.concatenate([index[0, 1:].ravel(), index[1, :, 1:].ravel(), index[1].ravel()])
-        self._steps = starts, ends
 
     def _near(self, a: complex, b: complex, reach: float) -> Array:
         found = np.zeros(self._grid.shape, bool)
@@ -76,27 +71,16 @@ class Lanes:
 
         Each point of its length costs `haste`.
         """
-        size, toll, step = self._grid.size, self._toll, haste * self._pitch
-        costs = [
-            (CROSSING * self._crossed[0, :-1] + (toll[:-1] + toll[1:]) / 2).ravel() + step,
-            (CROSSING * self._crossed[1, :, :-1] + (toll[:, :-1] + toll[:, 1:]) / 2).ravel() + step,
-            np.full(size, BEND),
-        ]
+        toll, step = self._toll, haste * self._pitch
+        rightward = CROSSING * self._crossed[0, :-1] + (toll[:-1] + toll[1:]) / 2 + step
+        upward = CROSSING * self._crossed[1, :, :-1] + (toll[:, :-1] + toll[:, 1:]) / 2 + step
         (out, out_cost), (into, into_cost) = (self._stubs(v, a, b, haste) for v in (tail, head))
-        if not len(out) or not len(into):
+        start, end = np.full((2, 2 * toll.size), np.inf)
+        start[out], end[into] = out_cost, into_cost
+        ends = (each.reshape(2, *toll.shape) for each in (start, end))
+        if not (walk := cheapest_walk(rightward, upward, BEND, *ends)):
             return None
-        starts = np.append(self._steps[0], np.full(len(out), 2 * size)).astype(np.int32)
-        ends = np.append(self._steps[1], out).astype(np.int32)
-        weights = np.concatenate([*costs, out_cost]).round(2)
-        graph = csr_array((weights, (starts, ends)), shape=(2 * size + 1,) * 2)
-        far, before = dijkstra(graph, directed=False, indices=2 * size, return_predecessors=True)
-        best = int(np.argmin((far[into] + into_cost).round(2)))
-        if np.isinf(far[into[best]]):
-            return None
-        walk = [int(into[best])]
-        while before[walk[-1]] != 2 * size:
-            walk.append(int(before[walk[-1]]))
-        points = self._grid.ravel()[np.array(walk[::-1]) % size].tolist()
+        points = [complex(self._grid[cell]) for cell in walk]
         return _corners([complex(self._at[tail]), *dict.fromkeys(points), complex(self._at[head])])
 
     def _stubs(self, node: int, a: Places, b: Places, haste: float) -> tuple[Array, Array]:

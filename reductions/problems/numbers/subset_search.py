@@ -5,7 +5,7 @@ from itertools import accumulate, islice
 from random import Random
 from typing import Any
 
-from flowrobust.base import clock
+from flowrobust.base import clock, host
 
 _STEPS_BEFORE_DIGITS = 10_000
 _FRESH_STARTS = 8
@@ -73,7 +73,7 @@ def _depth_first(
         elif 0 < left <= available[depth] and (depth, left) not in dead_ends:
             if steps % 1024 == 0:
                 clock.check()
-            if (steps := steps + 1) == _STEPS_BEFORE_DIGITS:
+            if (steps := steps + 1) == _STEPS_BEFORE_DIGITS and host.has("ortools"):
                 raise _TooLong
             index = order[depth]
             branches = [(left, taken), (left - numbers[index], taken | 1 << index)]
