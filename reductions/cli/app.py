@@ -10,6 +10,7 @@ from reductions.cli import (
     gadget_work,
     instances,
     overview,
+    playground,
     problem_work,
     rule_work,
     starters,
@@ -34,6 +35,7 @@ _COMMANDS = (
         figures.table,
     ),
     *(classroom.lesson, classroom.explain, classroom.exercise, classroom.grade),
+    playground.playground,
 )
 for _command in _COMMANDS:
     app.command(_command.__name__.removesuffix("_rules"))(application.with_option_groups(_command))

@@ -26,6 +26,9 @@ def lesson(
         list[str] | None,
         typer.Option("--with", metavar="RULE", help="For --all: your rule, or a file of them."),
     ] = None,
+    with_playground: Annotated[
+        bool, typer.Option("--playground", help="For --all: link each lesson to a playground.")
+    ] = False,
     clauses: Clauses = None,
     seed: Seed = 0,
     *,
@@ -39,8 +42,14 @@ def lesson(
         raise InputError(f"name a rule, or give --all{hint}")
     if own and not every:
         raise InputError("--with adds rules to --all")
+    if with_playground and not every:
+        raise InputError("--playground adds a playground to --all")
     with terminal.progress("solving"):
-        if rule is None:
+        if with_playground:
+            from reductions.playground import site
+
+            output = str(site.write_with_lessons(output, own or ()))
+        elif rule is None:
             output = str(reductions.write_lessons(output, own or ()))
         else:
             require_writable(output, given, file_of(rule))

@@ -26,7 +26,7 @@ from reductions.loading import lookup
 from reductions.pictures.picture import InstancePicture, Showing
 from reductions.problems import GraphPicture, Problem
 from reductions.reduction import defines
-from reductions.verifier.report import Report
+from reductions.verifier.report import Counterexample, Report
 
 _MAP_TO_TRY: Mapping[FailureKind, Direction] = {
     "forward": "forward",
@@ -40,15 +40,19 @@ def counterexample_figure(report: Report) -> Picture:
     """The refuted rule on its counterexample; for a bad map, with the condition that it breaks."""
     if not report.spec or not report.counterexample:
         raise InputError("there is no counterexample")
-    rule, kind, theme = lookup.rule(report.spec), report.counterexample.kind, theme_named("paper")
-    source = lookup.source_for(rule, report.counterexample.instance)
+    return figure_of(report.spec, report.counterexample, report.seed, report.time_limit)
+
+
+def figure_of(spec: str, found: Counterexample, seed: int, seconds: float) -> Picture:
+    rule, kind, theme = lookup.rule(spec), found.kind, theme_named("paper")
+    source = lookup.source_for(rule, found.instance)
     if kind in ("crash", "hang", "invalid-target", "side-effect"):
         # The rule's code is not run again here, outside its child process.
         picture_of(source).require_fits("see the report instead")
         showing = Showing("source", capital(source.title))
         return finished(panels_of(source, [showing], Layout(), theme), theme, None, None)
-    bound, target = built(rule, source, report.seed)
-    failed = _failed_map(bound, target, kind, report.time_limit)
+    bound, target = built(rule, source, seed)
+    failed = _failed_map(bound, target, kind, seconds)
     panels = _with_the_fault(bound, target, failed, theme) if failed else []
     return finished(panels or proof_panels(bound, target, None, theme), theme, None, None)
 

@@ -4,14 +4,12 @@ import importlib.metadata
 import io
 import shlex
 import zipfile
-from collections.abc import Iterator
 from pathlib import Path
 
-import flowrobust
-import reductions
 from flowrobust.base.errors import InputError
 from flowrobust.base.text.files import PathLike, save
 from reductions.loading import lookup
+from reductions.loading.package_files import package_files
 
 _HEAD = """#!/usr/bin/env bash
 set -euo pipefail
@@ -35,7 +33,7 @@ _RUN = """cd "$home/source"
 def write(path: PathLike, source: str, target: str, points: float) -> None:
     if Path(path).exists():
         raise InputError("it exists already; name another file with -o", file=str(path))
-    files, task = dict(_packages()), ["--points", f"{points:g}"]
+    files, task = dict(package_files()), ["--points", f"{points:g}"]
     for flag, spec in (("--from", source), ("--to", target)):
         if own := lookup.file_of(spec):
             place = f"task/{Path(own).name}"
@@ -54,12 +52,3 @@ def write(path: PathLike, source: str, target: str, points: float) -> None:
             entry.create_system, entry.external_attr = 3, 0o100755 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     save(path, buffer.getvalue())
-
-
-def _packages() -> Iterator[tuple[str, bytes]]:
-    """So that the grader is the very version that the task was tried with."""
-    for package in (flowrobust, reductions):
-        folder = Path(str(package.__file__)).parent
-        for file in sorted(folder.rglob("*")):
-            if file.is_file() and "__pycache__" not in file.parts:
-                yield file.relative_to(folder.parent).as_posix(), file.read_bytes()

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import fields, is_dataclass
 from importlib.resources import files
 from importlib.util import find_spec
@@ -20,6 +20,8 @@ from reductions.core import faults
 from reductions.loading import lookup
 from reductions.problems import Problem
 
+Kind = type[Problem[Any]]
+
 # What it takes to make a field, by a word in its type.
 _IMPORTS = {
     "Graph": "\nimport networkx as nx\n",
@@ -30,42 +32,66 @@ _IMPORTS = {
 def for_a_problem(name: str, output: str | None = None) -> str:
     """Write the file, and return the problem's name for the commands."""
     class_name, output = _names(name, output, "Problem", language.__all__)
-    return _written(output, class_name, _template("problem").substitute(name=class_name))
+    return _written(output, class_name, problem_text(class_name))
+
+
+def problem_text(class_name: str) -> str:
+    return _template("problem").substitute(name=class_name)
 
 
 def for_a_rule(name: str, source: str, target: str, output: str | None = None) -> str:
     """Write the file, and return the rule's name for the commands."""
-    ends = {"source": lookup.problem(source), "target": lookup.problem(target)}
-    taken = ["Reduction", *problems.__all__, *(kind.__name__ for kind in ends.values())]
-    class_name, output = _names(name, output, "Rule", taken)
-    values, imported = {"name": class_name}, defaultdict[str, set[str]](set)
-    for (role, kind), given in zip(ends.items(), (source, target), strict=True):
-        while wrapped := lookup.unwrapped(given):
-            imported["reductions.robust"].add(wrapped[0])
-            given = wrapped[1]
-        path, inner = lookup.file_of(given), lookup.problem(given).__name__
-        imported[_module_name(path, output) if path else "reductions.problems"].add(inner)
+    kinds = [lookup.problem(source), lookup.problem(target)]
+    taken = ["Reduction", *problems.__all__, *(kind.__name__ for kind in kinds)]
+    class_name, file = _names(name, output, "Rule", taken)
+    text = rule_text(class_name, (source, target), kinds, lambda path: module_name(path, file))
+    return _written(file, class_name, text)
+
+
+def rule_text(
+    class_name: str, specs: Sequence[str], kinds: Sequence[Kind], module_of: Callable[[str], str]
+) -> str:
+    """`module_of` gives the name by which the rule imports a problem's file."""
+    values = {"name": class_name}
+    for role, kind in zip(("source", "target"), kinds, strict=True):
         values[role] = kind.__name__
         values[f"{role}_title"] = kind.title
         values[f"{role}_certificate"] = kind.certificate_form
         values[f"{role}_fields"] = ", ".join(f.name for f in _fields(kind) if not f.kw_only)
-    if ends["source"] is not ends["target"] and values["source"] == values["target"]:
-        raise InputError(f"both problems are called {values['source']}; rename one")
-    for each in problems.__all__:
-        if f"{each}(" in ends["target"].certificate_form:
-            imported["reductions.problems"].add(each)
-    types = " ".join(str(field.type) for field in _fields(ends["target"]))
+    more = [each for each in problems.__all__ if f"{each}(" in kinds[1].certificate_form]
+    types = " ".join(str(field.type) for field in _fields(kinds[1]))
     values["imports"] = "".join(line for hint, line in _IMPORTS.items() if hint in types)
+    lines = import_lines(specs, kinds, module_of, more)
+    return _template("rule").substitute(values, problems=lines)
+
+
+def import_lines(
+    specs: Sequence[str],
+    kinds: Sequence[Kind],
+    module_of: Callable[[str], str],
+    shipped: Sequence[str] = (),
+) -> str:
+    """What a file needs to name both problems, and these further names of `reductions.problems`."""
+    imported = defaultdict[str, set[str]](set)
+    for given, kind in zip(specs, kinds, strict=True):
+        while wrapped := lookup.unwrapped(given):
+            imported["reductions.robust"].add(wrapped[0])
+            given, kind = wrapped[1], vars(kind)["_made_by"][1]
+        path = lookup.file_of(given)
+        imported[module_of(path) if path else "reductions.problems"].add(kind.__name__)
+    if kinds[0] is not kinds[1] and kinds[0].__name__ == kinds[1].__name__:
+        raise InputError(f"both problems are called {kinds[0].__name__}; rename one")
+    for each in shipped:
+        imported["reductions.problems"].add(each)
     lines = (f"from {module} import {', '.join(sorted(imported[module]))}" for module in imported)
-    text = _template("rule").substitute(values, problems="\n".join(lines))
-    return _written(output, class_name, text)
+    return "\n".join(lines)
 
 
-def _fields(kind: type[Problem[Any]]) -> Collection[Any]:
+def _fields(kind: Kind) -> Collection[Any]:
     return fields(kind) if is_dataclass(kind) else ()
 
 
-def _module_name(path: str, output: str) -> str:
+def module_name(path: str, output: str) -> str:
     """A rule's file imports what lies in its own folder, or below it."""
     file, folder = Path(path).resolve(), Path(output).resolve().parent
     if not file.is_relative_to(folder):

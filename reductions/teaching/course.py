@@ -1,7 +1,7 @@
 """A course site: every lesson, and an index that is the map of problems."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
@@ -52,6 +52,13 @@ def write_lessons(folder: PathLike, own: RuleLike | Iterable[RuleLike] = ()) -> 
     The rules in `own` get a lesson and an arrow on the map too. A file's path gives all its rules.
     One whose lesson cannot be made gets a warning, and a page that says why.
     """
+    return write_course(folder, own, lambda _: None)
+
+
+def write_course(
+    folder: PathLike, own: RuleLike | Iterable[RuleLike], practice: Callable[[AnyRule], str | None]
+) -> Path:
+    """`practice` gives the address at which a reader can write such a rule, if there is one."""
     theirs = [*chain(*map(_rules_in, [own] if _is_one(own) else own))]  # type: ignore[arg-type]
     shipped = [kind() for kind in rules.BY_NAME.values()]
     taken = {_INDEX, f"{polynomial.NAME}.html"}
@@ -64,7 +71,7 @@ def write_lessons(folder: PathLike, own: RuleLike | Iterable[RuleLike] = ()) -> 
     for entry in entries:
         following = (e for e in entries if e.arrow[0] == entry.arrow[1] and not e.is_wrong)
         onward = [(each.file, each.lesson.title) for each in following if each is not entry]
-        save(Path(folder, entry.file), entry.lesson._page(_INDEX, onward))
+        save(Path(folder, entry.file), entry.lesson._page(_INDEX, onward, practice(entry.rule)))
     save(Path(folder, f"{polynomial.NAME}.html"), lesson(polynomial.NAME)._page(_INDEX))
     save(Path(folder, _INDEX), _index(entries))
     return Path(folder, _INDEX)

@@ -36,10 +36,12 @@ class Lesson:
         """One page that needs no server and no network."""
         return self._page(home=None)
 
-    def _page(self, home: str | None, onward: Sequence[tuple[str, str]] = ()) -> str:
+    def _page(
+        self, home: str | None, onward: Sequence[tuple[str, str]] = (), practice: str | None = None
+    ) -> str:
         """`onward` has the address and the title of each lesson that may follow."""
         told = {"title": self.title, "name": self._name, "steps": self._steps}
-        return pages.render("lesson.html", home=home, onward=onward, **told)
+        return pages.render("lesson.html", home=home, onward=onward, practice=practice, **told)
 
     def save(self, path: PathLike) -> None:
         save(path, self.html())

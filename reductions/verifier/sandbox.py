@@ -9,11 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from types import FrameType
 from typing import Any, Literal
 
-from flowrobust.base import host
+from flowrobust.base import clock, host
 from flowrobust.base.errors import InputError, SolverError
 from flowrobust.base.processes import preemption
 from flowrobust.base.processes.child import Child, Gone
@@ -108,9 +109,10 @@ class _InThisProcess(Sandbox):
 
         activity.post_on(board := activity.Board())
         try:
-            answer = preemption.abandoned(
-                lambda: self._worker.answer(method, arguments), seconds, overran
-            )
+            # The steps of one instance are no progress of the run.
+            with clock.listening(lambda *_: None):
+                work = partial(self._worker.answer, method, arguments)
+                answer = preemption.abandoned(work, seconds, overran)
         except _Overran as stop:
             self._about = None
             raise stop.args[0] from None

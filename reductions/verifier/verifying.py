@@ -24,7 +24,9 @@ from reductions.verifier.tally import ENOUGH, Tally
 _SECONDS_FOR_GROWTH = 3.0
 _MOST_SECONDS_FOR_GROWTH = 30.0
 _CORNERS_NAMED = 4
-_LIBRARIES = {name: name for name in ("hypothesis", "networkx", "ortools")} | {"python-sat": "pysat"}
+_LIBRARIES = {name: name for name in ("hypothesis", "networkx", "ortools")} | {
+    "python-sat": "pysat"
+}
 
 
 def verify(

@@ -1,8 +1,8 @@
 """Stop code at the deadline, though it never looks at the clock.
 
 A timer signal does it where there is one. On Windows, and off the main thread, a watching thread
-has the interpreter raise the exception. A browser has neither, so its page sends the signal at every
-tick. None of these reaches into compiled code; for that, see `left_behind` and `child`.
+has the interpreter raise the exception. A browser has neither, so its page sends the signal at
+every tick. None of these reaches into compiled code; for that, see `left_behind` and `child`.
 """
 
 import contextvars

@@ -44,4 +44,4 @@ def cheapest_walk(
 
 def _whole(costs: Array) -> Array:
     """No step is free, so a walk that is traced back comes to an end."""
-    return np.clip(np.round(100 * costs), 1, _BLOCKED).astype(np.int64)
+    return np.asarray(np.clip(np.round(100 * costs), 1, _BLOCKED), np.int64)

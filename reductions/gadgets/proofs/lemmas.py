@@ -7,8 +7,8 @@ from typing import Any
 from reductions.gadgets.forms.form import Form, Network
 from reductions.gadgets.gluing.templates import Template
 from reductions.gadgets.gluing.theorem import Theorem
-from reductions.gadgets.proofs import wording
-from reductions.gadgets.proofs.wording import budget_in, count_in, count_title, value_in
+from reductions.gadgets.proofs import rows, wording
+from reductions.gadgets.proofs.wording import budget_in, count_in, value_in
 
 _MOST_ROWS = 32
 
@@ -35,7 +35,6 @@ class Writer:
         self.theorem, self.tables, self.code = theorem, theorem.tables, theorem.code
         self.scheme = theorem.scheme
         self.source, self.target = self.scheme.source, self.scheme.target
-        self.states = self.tables.states[self.code.shared]
         self.no_better = "at least" if self.target.counts == "cost" else "at most"
 
     def lemmas(self) -> Iterator[Lemma]:
@@ -70,9 +69,7 @@ class Writer:
 
     def _of_shared(self) -> Lemma:
         names, target, tables = self.scheme.shared_ports, self.target, self.tables
-        table = [[*names, count_title(target)]]
-        for row, cost in tables.shared.items():
-            table.append([*(value_in(target, value) for value in row), count_in(target, cost)])
+        table = rows.of_shared(self.theorem)
         says = "Its solutions are these."
         if target.counts:
             says += f" Its {target.counts} is {self.no_better} {self._count(tables.shared_budget)}."
@@ -82,11 +79,7 @@ class Writer:
 
     def _of_site(self) -> Lemma:
         source, target = self.source, self.target
-        table = [[*self.scheme.ports, "means", count_title(target), "standard"]]
-        for state in self.states:
-            table.append([value_in(target, value) for value in state.row])
-            table[-1] += value_in(source, state.meaning), count_in(target, state.cost)
-            table[-1].append("yes" if state in self.code.states.values() else "no")
+        table = rows.of_site(self.theorem)
         says = "Its ports can have these states. Each value of the source has a standard one."
         if target.counts:
             due = budget_in(
@@ -102,17 +95,9 @@ class Writer:
         return self._lemma(title, self.scheme.site, (), says, table)
 
     def _of_ties(self, kinds: list[Any]) -> Lemma:
-        scheme, source, target, kind = self.scheme, self.source, self.target, kinds[0]
-        allowed, slots = source.tie_costs(kind), scheme.slots[kind]
-        counted = any(cost for each in kinds for cost in source.tie_costs(each).values())
-        table = [[*slots, "the source counts" if counted else "allowed", count_title(target)]]
-        with_ports = len(self.states) > len(source.values)
-        for case in (each for each in self.tables.cases[kind] if each.shared == self.code.shared):
-            paid = allowed.get(tuple(map(self.theorem.read, case.states)))
-            said = count_in(source, paid) if counted else "no" if paid is None else "yes"
-            states = (wording.state_in(scheme, state, with_ports) for state in case.states)
-            table.append([*states, said, count_in(target, case.cost)])
-        says = self._about_ties(kind, counted)
+        scheme, kind = self.scheme, kinds[0]
+        table, slots = rows.of_tie(self.theorem, kind), scheme.slots[kind]
+        says = self._about_ties(kind, rows.is_counted(self.theorem, kind))
         if len(kinds) > 1:
             budgets = {self.tables.budgets[each] for each in kinds}
             own = ", each with its own budget" * (len(budgets) > 1)

@@ -1,0 +1,1 @@
+"""A static site that runs this package in a browser."""
