@@ -20,10 +20,13 @@ Colours = Annotated[int | None, typer.Option("--k", metavar="K", help="The numbe
 
 def prove(
     rules: Annotated[list[str], typer.Argument(metavar="RULE...", help=RULE_HELP)],
-    latex: Annotated[
+    output: Annotated[
         str | None,
-        typer.Option("-o", "--latex", metavar="FILE", help="Write the proof, with its figures."),
+        typer.Option(
+            "-o", "--output", "--latex", metavar="FILE", help="Write the proof, as .tex or .lean."
+        ),
     ] = None,
+    check: Annotated[bool, typer.Option("--check", help="Have Lean check the proof.")] = False,
     as_json: Json = False,
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", help="To search for a counterexample.")
@@ -32,12 +35,15 @@ def prove(
 ) -> None:
     """Prove a rule that is made of gadgets, for all sizes."""
     from reductions import gadgets
+    from reductions.gadgets.lean import checking
     from reductions.loading.lookup import files_of
 
-    if latex is not None:
-        if len(rules) > 1 or not latex.lower().endswith(".tex"):
-            raise InputError("--latex writes the proof of one rule, to a file that ends in .tex")
-        require_writable(latex, *files_of(rules[0]))
+    if output is not None:
+        if len(rules) > 1 or not output.lower().endswith((".tex", ".lean")):
+            raise InputError(
+                "-o writes the proof of one rule, to a file that ends in .tex or .lean"
+            )
+        require_writable(output, *files_of(rules[0]))
     codes = []
     for rule in rules:
         try:
@@ -50,11 +56,18 @@ def prove(
             continue
         codes.append(_VERDICTS[proof.verdict])
         terminal.say_json(proof.to_data()) if as_json else terminal.say(proof)
-        if latex is not None and proof.verdict == "proved":
-            save(latex, proof.latex())
-            terminal.note(f"wrote {latex}")
-        elif latex is not None:
-            terminal.note(f"{latex} is not written, as there is no proof")
+        if proof.verdict != "proved":
+            if output is not None:
+                terminal.note(f"{output} is not written, as there is no proof")
+            continue
+        if output is not None:
+            save(output, proof.lean() if output.lower().endswith(".lean") else proof.latex())
+            terminal.note(f"wrote {output}")
+        if check:
+            with terminal.progress("Lean is checking the proof"):
+                said = checking.check(proof.lean())
+            terminal.note(said.text)
+            codes.append(Exit.YES if said.is_accepted else Exit.UNDECIDED)
     terminal.finish(terminal.gravest(codes))
 
 

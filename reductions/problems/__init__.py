@@ -26,6 +26,7 @@ _HOMES = {
     "job-sequencing": "numbers.packing:JobSequencing",
     "knapsack": "numbers.packing:Knapsack",
     "max-cut": "graphs.max_cut:MaxCut",
+    "3-terminal-cut": "graphs.terminal_cut:ThreeTerminalCut",
     "max-2sat": "formulas.variants:MaxTwoSat",
     "min-max-path": "graphs.adversaries:MinMaxShortestPath",
     "multicolored-clique": "graphs.cliques:MulticoloredClique",
@@ -72,6 +73,7 @@ if TYPE_CHECKING:
     from reductions.problems.graphs.max_cut import MaxCut
     from reductions.problems.graphs.networks import ShortestPath, SpanningTree
     from reductions.problems.graphs.steiner import SteinerTree
+    from reductions.problems.graphs.terminal_cut import ThreeTerminalCut
     from reductions.problems.graphs.tokens import Geography, TokenJumping
     from reductions.problems.graphs.vertex_sets import (
         Clique,
@@ -155,6 +157,7 @@ __all__ = [
     "ThreeDimensionalMatching",
     "ThreePartition",
     "ThreeSat",
+    "ThreeTerminalCut",
     "TokenJumping",
     "TravellingSalesperson",
     "VertexCover",

@@ -10,7 +10,7 @@ from reductions.gadgets.gluing.rule import GadgetRule, why_not_local
 from reductions.gadgets.gluing.tables import State
 from reductions.gadgets.gluing.theorem import Theorem
 from reductions.gadgets.proofs import wording
-from reductions.gadgets.proofs.argument import threshold
+from reductions.gadgets.proofs.argument import remarks, threshold
 from reductions.gadgets.proofs.sketches import drawing
 from reductions.proof_text import Argument, Piece, Sketch
 from reductions.reduction import AnyRule
@@ -94,7 +94,7 @@ class _Teller:
         told.append(ports_and_helpers(self.target))
         for _, what, network, _ in self._parts() if self.target.tie_word == "clause" else ():
             told += [f"{what} is {self.target.write(network.ties)}."] * bool(network.ties)
-        told += [" ".join(self.scheme.notes)] * bool(self.scheme.notes)
+        told += filter(None, [" ".join([*self.scheme.notes, *remarks(self.theorem)])])
         if self.counts:
             told.append(
                 f"The target's {self.counts} is the sum over its gadgets. {self._budgets()} The "

@@ -78,18 +78,18 @@ class Reach:
             yield from self._at_the_boundary(self.families.with_other_numbers(each, rng), rng, ask)
 
     def _labels(self, rng: Random, ask: Oracle) -> Iterator[Instance]:
-        seed = rng.random()
+        seed = _seed(rng)
         for each in self._ordinary(rng, ask) if self.families.schema else ():
             renamed = self.families.with_look_alike_labels(each, Random(seed))
             yield from self._at_the_boundary(renamed, rng, ask)
 
     def _large(self, rng: Random, ask: Oracle) -> Iterator[Instance]:
-        families, size, seed, way = self.families, rng.choice(_SIZES), rng.random(), rng.random()
+        families, size, seed, way = self.families, rng.choice(_SIZES), _seed(rng), rng.random()
         if way < 0.6 and families.schema:
             for each in self._ordinary(rng, ask):
                 crowd = families.crowded(each, Random(seed), size)
                 if crowd and way < 0.2 and size < _MOST_CROWDED_TWICE:
-                    crowd = families.crowded(crowd, Random(-seed - 1), size) or crowd
+                    crowd = families.crowded(crowd, Random(seed + 1), size) or crowd
                 yield from self._at_the_boundary(crowd, rng, ask)
         elif self._domain.is_restricted and families.population:
             yield from self._at_the_boundary(families.population.of_size(rng, size), rng, ask)
@@ -184,3 +184,8 @@ class Reach:
         ):
             self._rule.build(source)
         return lines
+
+
+def _seed(rng: Random) -> int:
+    """A float would be hashed, and that differs between machines of 32 and of 64 bits."""
+    return int(rng.random() * 2**61)

@@ -99,7 +99,7 @@ def mutant(rng):
 
 def _changed(gadget, base, shared, rng):
     form = mark_of(base.target)
-    names, ties, _ = form.read(gadget.body)
+    names, ties, *_ = form.read(gadget.body)
     is_graph = form.tie_word == "edge"
     alone = [name for name in names if all(name not in tie.scope for tie in ties)]
     pool = [*names, *gadget.ports, "new"]

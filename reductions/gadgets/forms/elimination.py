@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from flowrobust.base import clock
 from flowrobust.base.limits import Limit
-from reductions.gadgets.forms.form import Cost, Form, Row, Tie, Values
+from reductions.gadgets.forms.form import Cost, Form, Network, Row, Tie, Values
 
 ROWS = Limit(2_000_000, "rows")
 
@@ -25,10 +25,17 @@ class Elimination:
     """`helpers` are removed. The `paid` sites count towards the cost; they include the helpers."""
 
     def __init__(
-        self, form: Form, ties: Iterable[Tie], helpers: Sequence[Any], paid: Iterable[Any]
+        self,
+        form: Form,
+        ties: Iterable[Tie],
+        helpers: Sequence[Any],
+        paid: Iterable[Any],
+        weights: Mapping[Any, int] = {},
     ) -> None:
-        alone = {(value,): form.site_cost(value) for value in form.values}
-        factors = [_Factor((site,), alone) for site in paid]
+        factors = [
+            _Factor((site,), {(v,): weights.get(site, 1) * form.site_cost(v) for v in form.values})
+            for site in paid
+        ]
         factors += [_without_repeats(scope, form.tie_costs(kind)) for scope, kind in ties]
         self._choices: list[tuple[Any, tuple[Any, ...], dict[Row, Any]]] = []
         left = list(helpers)
@@ -45,6 +52,16 @@ class Elimination:
             factors = [each for each in factors if site not in each.scope]
             factors.append(self._least_over(site, joined))
         self._factors = factors
+
+    @classmethod
+    def of_all(cls, form: Form, network: Network) -> "Elimination":
+        """A whole instance, in which every site is a helper."""
+        sites = network.sites
+        return cls(form, form.all_ties(network), sites, sites, network.site_weights)
+
+    @property
+    def order(self) -> list[Any]:
+        return [site for site, *_ in self._choices]
 
     def _least_over(self, site: Any, factor: _Factor) -> _Factor:
         place = factor.scope.index(site)

@@ -18,6 +18,7 @@ Values = Mapping[Any, Any]
 
 # No table is filled for a clause as wide as this.
 _WIDEST_KEPT = 18
+_TRUTHS = ("allowed", "needs", "serves")
 
 
 class Tie(NamedTuple):
@@ -28,9 +29,28 @@ class Tie(NamedTuple):
 
 
 class Network(NamedTuple):
+    """A weight multiplies what a site or a tie counts, and is 1 unless it is given.
+
+    `tie_weights` is empty, or has one for each tie. The i-th `pinned` site has the i-th value.
+    """
+
     sites: Sequence[Any]
     ties: Sequence[Tie]
     bound: int | None = None
+    site_weights: Mapping[Any, int] = {}
+    tie_weights: Sequence[int] = ()
+    pinned: Sequence[Any] = ()
+
+    def weighted_ties(self) -> Iterator[tuple[Tie, int]]:
+        return zip(self.ties, self.tie_weights or [1] * len(self.ties), strict=True)
+
+
+@dataclass(frozen=True)
+class Times:
+    """The kind of a tie that counts so many times."""
+
+    kind: Any
+    weight: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,11 +76,41 @@ class Form(ABC):
     def sign(self) -> int:
         return -1 if self.counts == "gain" else 1
 
+    @property
+    def weighs_sites(self) -> bool:
+        """Whether an instance's sites have weights that make a difference."""
+        return False
+
+    @property
+    @abstractmethod
+    def weighs_ties(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def can_multiply(self) -> bool:
+        """Whether weights can multiply everything that it counts."""
+
+    @property
+    def k_colours(self) -> int | None:
+        """Where k is the number of colours, the number that the tables are for."""
+        return None
+
+    @property
+    def beyond_ties(self) -> str | None:
+        """Its conditions that are about no single tie, in words."""
+        return None
+
+    def demands(self, network: Network, sites: Iterable[Any]) -> list[Tie]:
+        """Those conditions as ties: the network's pins, and what these sites need."""
+        return []
+
     def site_cost(self, value: Any) -> int:
         return 0
 
     def tie_costs(self, kind: Any) -> Mapping[Row, int]:
         """The allowed rows."""
+        if isinstance(kind, Times):
+            return {row: kind.weight * cost for row, cost in self.tie_costs(kind.kind).items()}
         if kind not in self._tables:
             rows = product(self.values, repeat=self.arity(kind))
             self._tables[kind] = {
@@ -71,9 +121,16 @@ class Form(ABC):
         table: Mapping[Row, int] = self._tables[kind]
         return table
 
+    def all_ties(self, network: Network) -> list[Tie]:
+        """With their weights, and with the demands of all sites."""
+        weighted = network.weighted_ties()
+        ties = [tie if w == 1 else Tie(tie.scope, Times(tie.kind, w)) for tie, w in weighted]
+        return [*ties, *self.demands(network, network.sites)]
+
     def cost(self, network: Network, values: Values) -> Cost:
-        total = sum(self.site_cost(values[site]) for site in network.sites)
-        for scope, kind in network.ties:
+        weights = network.site_weights
+        total = sum(weights.get(s, 1) * self.site_cost(values[s]) for s in network.sites)
+        for scope, kind in self.all_ties(network):
             if (cost := self.tie_costs(kind).get(tuple([values[s] for s in scope]))) is None:
                 return None
             total += cost
@@ -88,9 +145,11 @@ class Form(ABC):
             return self._call(getattr(self, part), row)
         if (key := (part, *row)) not in self._answers:
             answer = self._call(getattr(self, part), row)
-            if part == "allowed" and type(self.values[0]) is bool and answer in (-1, -2):
-                raise misuse.at_start_of(self.allowed, f"allowed gives {answer}; {misuse.TILDE}")
-            self._answers[key] = bool(answer) if part == "allowed" else answer
+            if part in _TRUTHS and type(self.values[0]) is bool and answer in (-1, -2):
+                raise misuse.at_start_of(
+                    getattr(self, part), f"{part} gives {answer}; {misuse.TILDE}"
+                )
+            self._answers[key] = bool(answer) if part in _TRUTHS else answer
         return self._answers[key]
 
     def _call(self, function: Callable[..., Any], row: Sequence[Any]) -> Any:
@@ -134,14 +193,6 @@ class Form(ABC):
 
     def count(self, instance: Any, x: Any) -> Any:
         return sum([self._tie_count(*row) for row in self._rows(instance, x)])
-
-    @property
-    def restriction(self) -> str | None:
-        """What a source must meet to have one of finitely many tables."""
-        return None
-
-    def admits(self, instance: Any) -> bool:
-        return True
 
     @abstractmethod
     def _rows(self, instance: Any, x: Any) -> list[tuple[Any, Row]]:

@@ -58,6 +58,10 @@ def _state(problem: Any, form: Form) -> None:
         raise InputError(f"{problem.title} has conditions or a count of its own, but no choose")
     if form.counts and "k" not in problem._kinds:
         raise InputError(f"{problem.title} counts something, so it needs the field `k: Integer`")
+    named = [*getattr(form, "pinned_fields", ())]
+    named += ["weights"] * (isinstance(form, OnFormulas) and form.weighted)
+    if missing := [name for name in named if name not in problem._kinds]:
+        raise InputError(f"the form of {problem.title} needs the field `{missing[0]}`")
     stated: dict[str, Any] = {
         "choose": lambda self: form.shape(self),
         "conditions": lambda self, x: form.conditions(self, x),

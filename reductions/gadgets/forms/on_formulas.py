@@ -29,17 +29,43 @@ class OnFormulas(Form):
         Whether the count is a `"cost"` or a `"gain"`, to be held against the field `k`.
     width
         The most literals in a clause.
+    weighted
+        Whether `of_clause` is multiplied by the clause's entry in the field `weights`.
     """
 
     allowed: Callable[[Sequence[Any]], Any] | None = None
     of_clause: Callable[[Sequence[Any]], Any] | None = None
     width: int | None = None
+    weighted: bool = False
 
     site_word = "variable"
     tie_word = "clause"
 
     def __post_init__(self) -> None:
         self._require_counts(self.of_clause)
+        if self.weighted and not self.counts:
+            raise InputError("weights multiply what a clause counts, so they need of_clause")
+
+    @property
+    def weighs_ties(self) -> bool:
+        return self.weighted
+
+    @property
+    def can_multiply(self) -> bool:
+        return self.weighted or not self.counts
+
+    def count(self, instance: Any, x: Any) -> Any:
+        if not self.weighted:
+            return super().count(instance, x)
+        rows = zip(self._weights(instance), self._rows(instance, x), strict=True)
+        return sum([weight * self._tie_count(*row) for weight, row in rows])
+
+    def _weights(self, instance: Any) -> Sequence[int]:
+        weights = [*instance.weights] if self.weighted else []
+        if self.weighted and len(weights) != len(instance.clauses):
+            cure = 'make its type Annotated[tuple[Natural, ...], AsLongAs("clauses")]'
+            raise InputError(f"the field weights needs one number for each clause; {cure}")
+        return weights
 
     def arity(self, kind: Any) -> int:
         return len(kind)
@@ -67,17 +93,18 @@ class OnFormulas(Form):
         side = "most" if self.counts == "cost" else "least"
         plain = [True] * (self.width or 1)
         if self.allowed or not {*map(abs, self.tie_costs(tuple(plain)).values())} <= {0, 1}:
-            return (
-                f"{start} The tables say what a clause allows and counts; the sum is at {side} k."
-            )
-        return f"{start} A clause counts if it {self.words}, and the count is at {side} k."
+            said = "what a clause allows and counts" + ", times its weight" * self.weighted
+            return f"{start} The tables say {said}; the sum is at {side} k."
+        counts = "counts its weight" if self.weighted else "counts"
+        return f"{start} A clause {counts} if it {self.words}, and the count is at {side} k."
 
     def shape(self, instance: Any) -> Shape:
         return Function(range(1, instance.variables + 1), (False, True))
 
     def network(self, instance: Any) -> Network:
         ties = [Tie(tuple(map(abs, c)), tuple([x > 0 for x in c])) for c in instance.clauses]
-        return Network(range(1, instance.variables + 1), ties, self._bound(instance))
+        sites, weights = range(1, instance.variables + 1), self._weights(instance)
+        return Network(sites, ties, self._bound(instance), tie_weights=weights)
 
     def _rows(self, instance: Any, x: Any) -> list[tuple[Any, Row]]:
         """Signs are applied here, so that clauses with the same truths are one row."""
@@ -91,7 +118,8 @@ class OnFormulas(Form):
             [number[site] if sign else -number[site] for site, sign in zip(*tie, strict=True)]
             for tie in network.ties
         ]
-        return problem(variables=len(number), clauses=clauses, **self._threshold(network))
+        more = {"weights": [w for _, w in network.weighted_ties()]} if self.weighted else {}
+        return problem(variables=len(number), clauses=clauses, **more, **self._threshold(network))
 
     def values_of(self, sites: Sequence[Any], certificate: Any) -> Values:
         return {site: bool(certificate[place]) for place, site in enumerate(sites, start=1)}

@@ -14,8 +14,8 @@ class Gadget:
     Attributes
     ----------
     body
-        Paths such as `"a-p-q b-q:3"`, where `:3` is a weight; or clauses such as
-        `"(a | ~p) & (p | b)"`; or a list of edges, or of clauses, as tuples of names.
+        Paths such as `"a-p-q b-q:3 p:2"`, where `:3` is an edge's weight and `:2` a vertex's; or
+        clauses such as `"(a | ~p) & (p | b)"`; or a list of edges, or of clauses, as tuples.
     ports
         Names with spaces between them. Of a clause or an edge, they stand for its literals or its
         ends: `a` is the first port of that gadget, `~a` its negation, and `a.p` its vertex `p`.
@@ -30,7 +30,8 @@ class Gadget:
         What roles and labels call it.
     labels
         A vertex is `(family, copy, name)` in the target. This gives some names another tuple, with
-        `"#"` for the number of the variable or the clause, or `"-#"` for its negative.
+        `"#"` for the number of the variable or the clause, or `"-#"` for its negative. From a
+        graph, `"#"` is the vertex or the edge, and `"#1"` and `"#2"` are the edge's ends.
     """
 
     body: str | Iterable[Sequence[Any]] = ""

@@ -19,13 +19,14 @@ class Copy(NamedTuple):
     name: Any
     role: Role
     scope: Sequence[Any] = ()
+    times: int = 1
 
 
 class Glued:
     def __init__(self, theorem: Theorem, source: Any) -> None:
         self.theorem, self.tables = theorem, theorem.tables
         self.scheme = scheme = theorem.scheme
-        self.source = scheme.network(source)
+        self.source, self._given = scheme.network(source), source
         site_word, tie_word = scheme.source.site_word, scheme.source.tie_word
         kinds = Counter(kind for _, kind in self.source.ties)
         made = len(scheme.shared.own) + len(self.source.sites) * len(scheme.site.own)
@@ -33,14 +34,22 @@ class Glued:
         noun = "variables" if isinstance(scheme.target, OnFormulas) else "vertices"
         limits.admit_target(**{noun: made})
         self.shared = Copy(scheme.shared, None, Role(scheme.shared.family))
+        weights = self.source.site_weights if scheme.multiplies else {}
         self.sites = [
-            Copy(scheme.site, site, Role(scheme.site.family, (site_word, site)))
+            Copy(
+                scheme.site,
+                site,
+                Role(scheme.site.family, (site_word, site)),
+                (),
+                weights.get(site, 1),
+            )
             for site in self.source.sites
         ]
         self.ties = []
-        for number, (scope, kind) in enumerate(self.source.ties, start=1):
+        for number, ((scope, kind), times) in enumerate(self.source.weighted_ties(), start=1):
             name, template = number if tie_word == "clause" else scope, scheme.ties[kind]
-            self.ties.append(Copy(template, name, Role(template.family, (tie_word, name)), scope))
+            role = Role(template.family, (tie_word, name))
+            self.ties.append(Copy(template, name, role, scope, times if scheme.multiplies else 1))
         self.copies = [self.shared, *self.sites, *self.ties]
 
     def label(self, copy: Copy, ref: Ref) -> Hashable:
@@ -69,20 +78,25 @@ class Glued:
             for scope, kind in copy.template.ties
         ]
         bound = tables.scale * (self.source.bound or 0) + tables.shared_budget
-        bound += len(self.sites) * tables.site_budget
-        bound += sum(tables.budgets[kind] for _, kind in self.source.ties)
-        return Network(self.target_sites(), ties, bound)
+        bound += sum(copy.times for copy in self.sites) * tables.site_budget
+        kinds = (tie.kind for tie in self.source.ties)
+        bound += sum(c.times * tables.budgets[k] for c, k in zip(self.ties, kinds, strict=True))
+        weights = {
+            label: copy.times * copy.template.weights.get(ref.name, 1)
+            for copy in (self.copies if self.scheme.target.counts else ())
+            if copy.times != 1 or copy.template.weights
+            for ref, label in self.own(copy)
+        }
+        times = [copy.times for copy in self.copies for _ in copy.template.ties]
+        return Network(self.target_sites(), ties, bound, weights, times, self.scheme.pinned)
 
     def forward(self, certificate: Any) -> Any:
-        tables, code = self.tables, self.theorem.code
+        code = self.theorem.code
         assert code
-        given = self.scheme.source.values_of(self.source.sites, certificate)
-        rows = {site: code.states[value].row for site, value in given.items()}
-        filled = [tables.of_shared.extended(tables.at(code.shared))]
-        filled += [tables.of_site.extended(tables.at(code.shared, own=r)) for r in rows.values()]
+        given = self.scheme.source.values_of(self._all_sites(), certificate)
+        filled = [code.shared_values(), *(code.site_values(given[s]) for s in self.source.sites)]
         for scope, kind in self.source.ties:
-            ports = tables.at(code.shared, places=[rows[site] for site in scope])
-            filled.append(tables.of_tie[kind].extended(ports))
+            filled.append(code.tie_values(kind, tuple([given[site] for site in scope])))
         values = {
             label: chosen[ref]
             for copy, chosen in zip(self.copies, filled, strict=True)
@@ -102,4 +116,11 @@ class Glued:
         for scope, kind in self.source.ties if theorem.repair else ():
             if tuple(values[site] for site in scope) not in scheme.source.tie_costs(kind):
                 values[scope[0]] = theorem.repair and theorem.repair.value
-        return scheme.source.certificate(self.source.sites, values)
+        idle = min(scheme.source.values, key=scheme.source.site_cost)
+        every = self._all_sites()
+        return scheme.source.certificate(every, dict.fromkeys(every, idle) | values)
+
+    def _all_sites(self) -> Sequence[Any]:
+        """With those that have no gadget."""
+        scheme = self.scheme
+        return (scheme.source.network(self._given) if scheme.skips_unused else self.source).sites

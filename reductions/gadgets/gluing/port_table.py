@@ -61,6 +61,8 @@ def table(gadget: Gadget, problem: type, *, colours: int | None = None) -> PortT
     {(False, False): 2, (False, True): 1, (True, False): 1, (True, True): 1}
     """
     form = form_for(problem, colours)
+    if isinstance(form, OnGraphs) and form.serves:
+        raise InputError("a port may be served from outside, so its value alone makes no table")
     return table_of(form, form.read(gadget.body), gadget.ports)
 
 
@@ -76,7 +78,7 @@ def form_for(problem: Any, colours: int | None = None) -> Form:
 def table_of(form: Form, network: Network, ports: Sequence[Hashable]) -> PortTable:
     ROWS.enforce(len(form.values) ** len(ports), f"a table on {len(ports)} ports")
     helpers = [name for name in network.sites if name not in ports]
-    filled = Elimination(form, network.ties, helpers, helpers)
+    filled = Elimination(form, network.ties, helpers, helpers, network.site_weights)
     rows = product(form.values, repeat=len(ports))
     costs = {row: filled.cost(dict(zip(ports, row, strict=True))) for row in rows}
     return PortTable(

@@ -10,6 +10,8 @@ from flowrobust.base.errors import InputError, unknown_name
 from flowrobust.canvas.fonts import plain_name, user_text
 from flowrobust.canvas.layout import Label, Layout, Math
 from reductions.core.overrides import first_change
+from reductions.gadgets.forms.form import Form
+from reductions.gadgets.forms.marking import mark_of
 from reductions.gadgets.forms.on_formulas import OnFormulas
 from reductions.gadgets.gluing.gadget import Gadget
 from reductions.gadgets.gluing.glued import Copy, Glued
@@ -20,7 +22,8 @@ from reductions.gadgets.gluing.theorem import Theorem
 from reductions.proof_text import Role
 from reductions.reduction import AnyRule, Reduction, S, T, assumed, links_of
 
-_DECLARED = ("source", "target", "shared", "variable", "clause", "vertex", "edge", "colours")
+_PARTS = ("shared", "variable", "clause", "vertex", "edge")
+_DECLARED = ("source", "target", *_PARTS, "colours", "pinned", "skips_unused")
 # Claims, words and pictures. `prove` names the claims that it does not cover.
 _FREE = (
     *("name", "citation", "growth", "example", "accepts", "assumes", "promises", "parsimonious"),
@@ -53,6 +56,10 @@ class GadgetRule(Reduction[S, T]):
         For each clause, or edge. `clause` may be a list, with a gadget for each width.
     colours
         For a problem with colours, how many; or a pair, for the source and the target.
+    pinned
+        For a target that pins vertices, their names in the shared part, such as `"s t"`.
+    skips_unused
+        Whether a vertex with no edge, or a variable in no clause, gets no gadget.
 
     Examples
     --------
@@ -71,21 +78,23 @@ class GadgetRule(Reduction[S, T]):
     clause: Gadget | Sequence[Gadget] | None = None
     edge: Gadget | None = None
     colours: int | tuple[int, int] | None = None
+    pinned: str | None = None
+    skips_unused: bool = False
 
     def __init__(self) -> None:
         for name, value in vars(type(self)).items():
             is_stray = isinstance(value, Gadget) and name not in _DECLARED
-            if is_stray and get_close_matches(name, _DECLARED, cutoff=0.8):
-                raise InputError(f"{self.name}: {unknown_name('part', name, _DECLARED[2:-1])}")
+            if is_stray and get_close_matches(name, _PARTS, cutoff=0.8):
+                raise InputError(f"{self.name}: {unknown_name('part', name, _PARTS)}")
         theorem = self._theorem
         for method, gap in (("forward", theorem.incomplete), ("backward", theorem.unsound)):
             if gap and getattr(type(self), method) is getattr(GadgetRule, method):
                 vars(self)[method] = None
-        if theorem.scheme.source.restriction:
+        if theorem.scheme.restriction:
             vars(self)["precondition"] = self._admits
 
     def _admits(self, source: S, /) -> bool:
-        is_inside = self._theorem.scheme.source.admits(source)
+        is_inside = self._theorem.scheme.admits(source)
         return is_inside and type(self).precondition(self, source)
 
     @property
@@ -176,7 +185,9 @@ def _shown(glued: Glued, copy: Copy, name: str, names: Sequence[str]) -> Label:
 def why_not_local(rule: AnyRule) -> str | None:
     """What keeps the tables from speaking for a rule's code."""
     if not isinstance(rule, GadgetRule):
-        return f"{rule.name} is not a GadgetRule, and tables say nothing about its Python"
+        return f"{rule.name} is not a GadgetRule, and tables say nothing about its Python; " + (
+            _in_the_way(rule) or "its problems are local, so gadgets may be able to state it"
+        )
     free = (*_DECLARED, *_FREE)
     changed = [first_change(type(rule), GadgetRule, free)] + [
         name
@@ -190,6 +201,15 @@ def why_not_local(rule: AnyRule) -> str | None:
             return f"{rule.name} computes its {name}, so that may change from one use to the next"
     if rule.accepts not in (None, rule.source):
         return f"{rule.name} accepts more than {rule.source.title}"
+    return None
+
+
+def _in_the_way(rule: AnyRule) -> str | None:
+    for end, kind in (("source", rule.source), ("target", rule.target)):
+        if not isinstance(form := mark_of(kind), Form):
+            return f"its {end}, {kind.title}, has no local form"
+        if end == "source" and form.beyond_ties:
+            return f"no gadget can start from {kind.title}, which has {form.beyond_ties}"
     return None
 
 

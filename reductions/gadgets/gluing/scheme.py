@@ -22,7 +22,10 @@ _WIDEST = 5
 
 @dataclass(frozen=True, eq=False)
 class Scheme:
-    """`ties` has every kind of clause or edge that a source can have, and `notes` what we added."""
+    """`ties` has every kind of clause or edge that a source can have, and `notes` what we added.
+
+    If it `multiplies`, each weight of the source multiplies all weights in that part's gadget.
+    """
 
     source: Form
     target: Form
@@ -35,11 +38,43 @@ class Scheme:
     means: Callable[[Mapping[str, Any]], Any] | None
     drops_repeats: bool
     notes: Sequence[str]
+    pinned: Sequence[str]
+    skips_unused: bool
+
+    @property
+    def multiplies(self) -> bool:
+        return (self.source.weighs_sites or self.source.weighs_ties) and self.target.can_multiply
+
+    @property
+    def restriction(self) -> str | None:
+        """What a source must meet for the tables to speak of it."""
+        source = self.source
+        if source.weighs_sites or source.weighs_ties:
+            return "whole weights of 0 or more" if self.multiplies else "weights of 1"
+        return f"k = {source.k_colours}" if source.k_colours else None
+
+    def admits(self, instance: Any) -> bool:
+        if self.source.k_colours or not self.restriction:
+            return not self.restriction or instance.k == self.source.k_colours
+        network = self.source.network(instance)
+        weights = [*network.site_weights.values(), *network.tie_weights]
+        return all(w == 1 or (self.multiplies and isinstance(w, int) and w >= 0) for w in weights)
+
+    def open_names(self, template: Template) -> list[str]:
+        """Its own names that other gadgets use too."""
+        ties = self.ties.values()
+        if template is self.shared:
+            return [n for each in (self.site, *ties) for n in each.names_of(templates.SHARED)]
+        is_site = template is self.site
+        return [n for each in ties for n in each.names_of(*range(_WIDEST))] if is_site else []
 
     def network(self, instance: Any) -> Network:
-        if not self.source.admits(instance):
-            raise InputError(f"the gadgets are for instances with {self.source.restriction}")
+        if not self.admits(instance):
+            raise InputError(f"the gadgets are for instances with {self.restriction}")
         network = self.source.network(instance)
+        if self.skips_unused:
+            used = {site for tie in network.ties for site in tie.scope}
+            network = network._replace(sites=[site for site in network.sites if site in used])
         if self.drops_repeats:
             network = network._replace(ties=[*map(_without_repeats, network.ties)])
         if odd := [tie for tie in network.ties if tie.kind not in self.ties]:
@@ -52,6 +87,12 @@ def scheme_of(rule: Any) -> Scheme:
     source, target = map(form_for, (rule.source, rule.target), colours)
     if source.counts and not target.counts:
         raise InputError(f"{rule.target.title} counts nothing, so the source's k has no place")
+    if source.beyond_ties:
+        cause = f"{rule.source.title} has {source.beyond_ties}"
+        raise InputError(f"{cause}, so gadgets can end at it, but cannot start from it")
+    if rule.skips_unused and min(map(source.site_cost, source.values)):
+        cause = f"an unused {source.site_word} counts in {rule.source.title}"
+        raise InputError(f"{cause}, so it cannot be skipped")
     words = source.site_word, source.tie_word
     if unused := [part for part in _PARTS if part not in words and getattr(rule, part)]:
         raise InputError(f"{rule.source.title} has no {unused[0]}; declare {' and '.join(words)}")
@@ -85,7 +126,20 @@ def scheme_of(rule: Any) -> Scheme:
         single.means,
         isinstance(source, OnFormulas) and _repeats_are_idle(source, [*kinds]),
         [*notes],
+        _pinned(rule, target, shared),
+        bool(rule.skips_unused),
     )
+
+
+def _pinned(rule: Any, target: Form, shared: Template) -> list[str]:
+    names = str(rule.pinned or "").replace(",", " ").split()
+    due = len(target.values) if isinstance(target, OnGraphs) and target.pinned else 0
+    if names and not due:
+        raise InputError(f"{rule.target.title} pins no vertex, so leave pinned out")
+    if len(names) != due or not {*names} <= {*shared.own}:
+        cure = f"name {due} vertices of the shared part in pinned, with spaces between them"
+        raise InputError(f"{rule.target.title} pins a vertex to each value; {cure}")
+    return names
 
 
 @contextmanager

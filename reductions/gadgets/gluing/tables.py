@@ -8,7 +8,7 @@ from flowrobust.base.errors import InputError, quote
 from flowrobust.base.limits import Limit
 from reductions.core import faults
 from reductions.gadgets.forms.elimination import Elimination
-from reductions.gadgets.forms.form import Cost, Row, Values
+from reductions.gadgets.forms.form import Cost, Network, Row, Values
 from reductions.gadgets.gluing.scheme import Scheme
 from reductions.gadgets.gluing.templates import OWN, SHARED, Ref, Template
 
@@ -39,9 +39,8 @@ class Tables:
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
-        self.of_shared = self._eliminated(scheme.shared, SHARED, scheme.shared_ports)
-        self.of_site = self._eliminated(scheme.site, OWN, scheme.ports)
-        self.of_tie = {kind: self._eliminated(t, OWN, ()) for kind, t in scheme.ties.items()}
+        self.of_shared, self.of_site = self.eliminated(scheme.shared), self.eliminated(scheme.site)
+        self.of_tie = {kind: self.eliminated(each) for kind, each in scheme.ties.items()}
         costs = {r: self.of_shared.cost(self.at(r)) for r in self._rows(scheme.shared_ports, 1)}
         self.shared = {row: cost for row, cost in costs.items() if cost is not None}
         self.states = {row: [*self._states(row)] for row in self.shared}
@@ -53,10 +52,23 @@ class Tables:
         self.site_budget = min((self.net(state, state.meaning) for state in meant), default=0)
         self.budgets = {kind: self._budget(kind) for kind in scheme.ties}
 
-    def _eliminated(self, template: Template, owner: int, ports: Sequence[str]) -> Elimination:
-        own = [Ref(owner, name) for name in template.own]
-        helpers = [ref for ref in own if ref.name not in ports]
-        return Elimination(self.scheme.target, template.ties, helpers, own)
+    def eliminated(self, template: Template, served: Sequence[Ref] = ()) -> Elimination:
+        """It must serve the vertices that no other gadget can, and these too."""
+        scheme, is_shared = self.scheme, template is self.scheme.shared
+        ports = (
+            scheme.shared_ports if is_shared else scheme.ports if template is scheme.site else ()
+        )
+        own = {name: Ref(SHARED if is_shared else OWN, name) for name in template.own}
+        network = Network((), template.ties, pinned=[own[n] for n in scheme.pinned if is_shared])
+        opened = scheme.open_names(template)
+        inner = [ref for name, ref in own.items() if name not in opened]
+        return Elimination(
+            scheme.target,
+            [*template.ties, *scheme.target.demands(network, [*inner, *served])],
+            [ref for name, ref in own.items() if name not in ports],
+            own.values(),
+            {own[name]: weight for name, weight in template.weights.items()},
+        )
 
     def _rows(self, names: Sequence[str], times: int) -> Iterator[Row]:
         values = self.scheme.target.values

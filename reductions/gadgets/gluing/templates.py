@@ -9,7 +9,7 @@ from reductions.gadgets.forms.form import Form, Tie
 from reductions.gadgets.gluing.gadget import Gadget
 
 OWN, SHARED = -1, -2
-_COPY = ("#", "-#")
+_COPY, _ENDS = ("#", "-#"), ("#1", "#2")
 
 
 class Ref(NamedTuple):
@@ -24,6 +24,7 @@ class Template(NamedTuple):
     own: Sequence[str]
     ties: Sequence[Tie]
     labels: Mapping[str, tuple[Hashable, ...]]
+    weights: Mapping[str, int]
 
     def names_of(self, *owners: int) -> list[str]:
         refs = (ref for tie in self.ties for ref in tie.scope)
@@ -32,7 +33,13 @@ class Template(NamedTuple):
     def label(self, name: str, copy: Any) -> Hashable:
         if name not in self.labels:
             return self.family, copy, name
-        return tuple([copy if p == "#" else -copy if p == "-#" else p for p in self.labels[name]])
+
+        def filled(part: Any) -> Any:
+            if part in _ENDS and isinstance(copy, tuple):
+                return copy[_ENDS.index(part)]
+            return copy if part == "#" else -copy if part == "-#" else part
+
+        return tuple(map(filled, self.labels[name]))
 
 
 def negation(name: str) -> str:
@@ -41,7 +48,7 @@ def negation(name: str) -> str:
 
 def alone(gadget: Gadget, family: str, form: Form, shared: Collection[str] | None) -> Template:
     """The shared part itself, if `shared` is None, or the gadget of a variable or a vertex."""
-    names, ties, _ = form.read(gadget.body)
+    names, ties, _, weights, *_ = form.read(gadget.body)
     if taken := [name for name in gadget.ports if name in (shared or ())]:
         raise InputError(f"the port {taken[0]} is a name of the shared part")
     own = [name for name in dict.fromkeys([*gadget.ports, *names]) if name not in (shared or ())]
@@ -49,7 +56,7 @@ def alone(gadget: Gadget, family: str, form: Form, shared: Collection[str] | Non
         raise InputError(f"{quote(odd[0])} cannot be a name here")
     owner = dict.fromkeys(own, SHARED if shared is None else OWN)
     refs = [Tie(tuple(Ref(owner.get(n, SHARED), n) for n in scope), kind) for scope, kind in ties]
-    return Template(gadget.family or family, own, refs, gadget.labels)
+    return Template(gadget.family or family, own, refs, gadget.labels, _of_its_own(weights, own))
 
 
 def attached(
@@ -61,7 +68,7 @@ def attached(
     shared: Collection[str],
 ) -> Template:
     """The gadget of an edge, or of a clause with these signs, which may have fewer than it."""
-    names, ties, _ = form.read(gadget.body)
+    names, ties, _, weights, *_ = form.read(gadget.body)
     if taken := [name for name in gadget.ports if name in shared]:
         raise InputError(f"the port {taken[0]} is a name of the shared part")
     negates = form.site_word == "variable"
@@ -96,25 +103,36 @@ def attached(
         for scope, kind in ties
     ]
     own = [ref.name for ref, _ in found.values() if ref.owner == OWN]
-    return Template(gadget.family or family, own, refs, gadget.labels)
+    return Template(gadget.family or family, own, refs, gadget.labels, _of_its_own(weights, own))
+
+
+def _of_its_own(weights: Mapping[str, int], own: Sequence[str]) -> Mapping[str, int]:
+    if foreign := [name for name in weights if name not in own]:
+        raise InputError(f"{foreign[0]} belongs to another gadget, which gives it its weight")
+    return weights
 
 
 def require_distinct_labels(site: Template, ties: Sequence[Template], are_numbered: bool) -> None:
     """Two vertices with one label would be glued, and the tables would not know."""
+    holes = _COPY if are_numbered else (*_COPY, *_ENDS)
 
     def patterns(template: Template) -> list[tuple[Hashable, ...]]:
+        ways = [["#"], ["-#"]] if are_numbered else [["#"], *[[*_ENDS]] * (template is not site)]
         for name, pattern in template.labels.items():
-            if not are_numbered:
-                raise InputError("labels can be chosen only where the source is a formula")
-            if not isinstance(pattern, tuple) or sum(part in _COPY for part in pattern) != 1:
-                raise InputError(f"the label of {name} must be a tuple with one '#' or '-#'")
+            if not isinstance(pattern, tuple) or [p for p in pattern if p in holes] not in ways:
+                due = " or ".join(" and ".join(map(repr, way)) for way in ways)
+                raise InputError(f"the label of {name} must be a tuple with one {due}")
         return [template.labels.get(n, (template.family, "#", n)) for n in template.own]
 
+    def may_meet(a: Hashable, b: Hashable) -> bool:
+        if not are_numbered:
+            # A vertex may have any name.
+            return a == b or a in holes or b in holes
+        is_one_hole = (a in holes) != (b in holes)
+        return a == b or (is_one_hole and not isinstance(b if a in holes else a, str))
+
     def may_be_equal(one: tuple[Hashable, ...], other: tuple[Hashable, ...]) -> bool:
-        return len(one) == len(other) and all(
-            a == b or ((a in _COPY) != (b in _COPY) and not isinstance(b if a in _COPY else a, str))
-            for a, b in zip(one, other, strict=True)
-        )
+        return len(one) == len(other) and all(map(may_meet, one, other))
 
     # Clauses of different kinds have different numbers, so they may share a pattern.
     every = [*patterns(site), *dict.fromkeys(p for tie in ties for p in patterns(tie))]

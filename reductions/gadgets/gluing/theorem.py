@@ -1,11 +1,12 @@
 """The conditions of the gluing theorem, checked row by row. docs/gadgets.md has its proof."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import combinations, islice, product
 from typing import Any, Literal, NamedTuple
 
 from reductions.gadgets.forms.form import Row
 from reductions.gadgets.forms.on_graphs import OnGraphs
+from reductions.gadgets.gluing.encoding import Code
 from reductions.gadgets.gluing.tables import Case, State, Tables
 from reductions.gadgets.gluing.templates import OWN, SHARED, Template
 
@@ -15,17 +16,10 @@ _MOST_CODES = 2_000
 class Gap(NamedTuple):
     """A condition that fails. `kind` is None if it is not about a clause or an edge."""
 
-    fault: Literal["no shared state", "no state", "too dear", "too cheap", "merges"]
+    fault: Literal["no shared state", "no state", "too dear", "too cheap", "merges", "in need"]
     kind: Any = None
     case: Case | None = None
     detail: Any = None
-
-
-class Code(NamedTuple):
-    """How the forward map sets the ports: of the shared part, and for each value of the source."""
-
-    shared: Row
-    states: Mapping[Any, State]
 
 
 class Repair(NamedTuple):
@@ -63,7 +57,7 @@ class Theorem:
             if missing := [value for value in values if not options[value]]:
                 first = first or Gap("no state", detail=missing[0])
             for states in islice(product(*options.values()), _MOST_CODES):
-                code = Code(shared, dict(zip(values, states, strict=True)))
+                code = Code(tables, shared, dict(zip(values, states, strict=True)))
                 if not (gap := next(self._overruns(code), None)):
                     return code, None
                 first = first if first and first.case else gap
@@ -71,12 +65,17 @@ class Theorem:
 
     def _overruns(self, code: Code) -> Iterator[Gap]:
         tables = self.tables
-        for kind, gadget in tables.of_tie.items():
+        for name in code.shared_in_need:
+            yield Gap("in need", detail=name)
+        for value, names in code.in_need.items():
+            if names and not self.scheme.skips_unused:
+                state = code.states[value]
+                yield Gap("in need", None, Case(code.shared, (state,), state.cost), names[0])
+        for kind in self.scheme.ties:
             for row, paid in self.scheme.source.tie_costs(kind).items():
-                states = tuple(code.states[value] for value in row)
-                cost = gadget.cost(tables.at(code.shared, places=[state.row for state in states]))
-                if cost is None or cost > (due := tables.budgets[kind] + tables.scale * paid):
-                    due = tables.budgets[kind] + tables.scale * paid
+                cost, due = code.tie_cost(kind, row), tables.budgets[kind] + tables.scale * paid
+                if cost is None or cost > due:
+                    states = tuple(code.states[value] for value in row)
                     yield Gap("too dear", kind, Case(code.shared, states, cost), due)
 
     def _cheats(self, default: Any) -> Iterator[Gap]:
@@ -114,6 +113,9 @@ class Theorem:
         source = self.scheme.source
         tables = {kind: source.tie_costs(kind) for kind in self.scheme.ties}
         if not source.counts or any(cost for table in tables.values() for cost in table.values()):
+            return None
+        if source.weighs_sites and self.scheme.multiplies:
+            # A heavy site would cost more to change than a tie's gadget pays.
             return None
         for value in source.values:
             if all(

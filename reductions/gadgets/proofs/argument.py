@@ -1,5 +1,6 @@
 """How the theorem follows from the lemmas, in words."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -17,6 +18,7 @@ def paragraphs(theorem: Theorem) -> Iterator[str]:
             f"The target has a copy of its gadget for each {site} and each {tie}.",
             *["A repeated literal is written once."] * scheme.drops_repeats,
             *scheme.notes,
+            *remarks(theorem),
             "Gadgets meet only in ports, so once these are set, each can be solved by itself.",
             f"A {site} that stands twice in one {tie} only rules out rows of its table.",
         ]
@@ -40,6 +42,20 @@ def paragraphs(theorem: Theorem) -> Iterator[str]:
     yield " ".join(back)
 
 
+def remarks(theorem: Theorem) -> Iterator[str]:
+    """What the construction does beyond copying its gadgets."""
+    scheme = theorem.scheme
+    site, tie = scheme.source.site_word, scheme.source.tie_word
+    if scheme.skips_unused:
+        yield f"A {site} that is in no {tie} gets no gadget; it can be given a value that is free."
+    if scheme.multiplies:
+        yield "A weight of the source multiplies every weight in its gadget, and so its budget."
+    if scheme.pinned:
+        yield f"The pinned vertices are {', '.join(scheme.pinned)}."
+    if getattr(scheme.target, "serves", None):
+        yield "A table asks that a vertex is served only if no other gadget could serve it."
+
+
 def threshold(theorem: Theorem) -> str:
     """The target's k, in the source's."""
     tables, source = theorem.tables, theorem.scheme.source
@@ -54,8 +70,10 @@ def threshold(theorem: Theorem) -> str:
     for times, name, what in (each for each in [*terms, (tables.shared_budget, "", "")] if each[0]):
         total += " + " if times * theorem.scheme.target.sign > 0 else " - "
         total += f"{abs(times)}{name}" if abs(times) > 1 or not name else name
-        meanings += [f"{name} counts the {what}"] * bool(what)
-    total = total.removeprefix(" + ").strip() or "0"
+        is_weighed = source.weighs_sites if name == "n" else source.weighs_ties
+        by_weight = ", each with its weight" * (is_weighed and theorem.scheme.multiplies)
+        meanings += [f"{name} counts the {what}{by_weight}"] * bool(what)
+    total = re.sub(r"^ (\+|(-)) ", r"\2", total) or "0"
     return total + ", where " * bool(meanings) + "; ".join(meanings)
 
 

@@ -23,8 +23,8 @@ from reductions.gadgets.gluing.scheme import Scheme
 from reductions.language import Declared, misuse
 from reductions.language.fields.containers import Many, Record
 from reductions.language.fields.graphs import Graph
-from reductions.language.fields.kind import Kind
-from reductions.language.fields.scalars import Whole
+from reductions.language.fields.kind import Among, Kind
+from reductions.language.fields.scalars import Label, Whole
 from reductions.language.statement import Statement, sense_of
 
 _NETWORKS, _SMALL, _WALKS, _ROWS_EACH = 60, 20, 20, 12
@@ -59,12 +59,21 @@ _CHECKER = (
 def objection(rule: Any, scheme: Scheme) -> str | None:
     every = (scheme.shared, scheme.site, *scheme.ties.values())
     built = [*dict.fromkeys(tie.kind for template in every for tie in template.ties)]
+    weights = [kind for kind in built if isinstance(kind, int)]
+    weights += [weight for template in every for weight in template.weights.values()]
+    least = min([int(not scheme.multiplies), *weights])
     return _of_a_side(rule.source, scheme.source, [*scheme.ties], is_target=False) or _of_a_side(
-        rule.target, scheme.target, built, is_target=True
+        rule.target,
+        scheme.target,
+        built,
+        is_target=True,
+        least_weight=least if least >= 0 else None,
     )
 
 
-def _of_a_side(problem: Any, form: Form, kinds: list[Any], is_target: bool) -> str | None:
+def _of_a_side(
+    problem: Any, form: Form, kinds: list[Any], is_target: bool, least_weight: int | None = None
+) -> str | None:
     if type(form) not in (OnGraphs, OnFormulas):
         return f"the form of {problem.title} is of a class of its own, which no table speaks for"
     if why := _by_its_code(problem, form, is_target):
@@ -72,7 +81,7 @@ def _of_a_side(problem: Any, form: Form, kinds: list[Any], is_target: bool) -> s
             return why
         evidence = "It is vouched for, and a test found no difference; that is evidence, not proof"
         return _by_a_test(problem, form, kinds) or f"{why}. {evidence}"
-    return _by_its_fields(problem, form, kinds, is_target) or _by_each_tie(
+    return _by_its_fields(problem, form, kinds, is_target, least_weight) or _by_each_tie(
         problem, form, kinds, is_target
     )
 
@@ -95,9 +104,12 @@ def _is_computed(problem: type, name: str) -> bool:
     return isdatadescriptor(getattr_static(problem, name, None))
 
 
-def _by_its_fields(problem: Any, form: Form, kinds: list[Any], is_target: bool) -> str | None:
-    is_formula = isinstance(form, OnFormulas)
-    known = ["variables", "clauses"] if is_formula else ["graph"]
+def _by_its_fields(
+    problem: Any, form: Form, kinds: list[Any], is_target: bool, least_weight: int | None
+) -> str | None:
+    pins = form.pinned_fields if isinstance(form, OnGraphs) else []
+    of_a_formula = ["variables", "clauses", *["weights"] * form.weighs_ties]
+    known = of_a_formula if isinstance(form, OnFormulas) else ["graph", *pins]
     known += ["k"] * bool(form.counts or getattr(form, "colours", None))
     for each in fields(problem):
         if each.name not in known and (each.compare or each.name not in problem._optional()):
@@ -110,24 +122,44 @@ def _by_its_fields(problem: Any, form: Form, kinds: list[Any], is_target: bool) 
         elif name == "clauses":
             due = "tuple[tuple[Integer, ...], ...]"
             holds = _keeps_clauses(kind, kinds) if is_target else _holds_clauses(kind)
+        elif name in pins:
+            count = len(form.values) if len(pins) == 1 else None
+            due = f"tuple[{', '.join(['Vertex'] * count)}]" if count else "Vertex"
+            holds = _holds_vertices(kind, count) and len(pins) in (1, len(form.values))
+        elif name == "weights":
+            due = 'Annotated[tuple[Integer, ...], AsLongAs("clauses")]'
+            holds = type(kind) is Many and isinstance(kind.member, Whole) and not kind.is_set
+            holds = holds and kind.as_long_as == "clauses" and not kind.member.refers_to
         else:
             due, holds = "Integer", isinstance(kind, Whole)
-        if not holds or (is_target and not _refuses_nothing(name, kind, form)):
+        is_free = name in pins or not is_target
+        if not holds or not (is_free or _refuses_nothing(name, kind, form, least_weight)):
             cause = "may merge, reorder or refuse what the gadgets give it"
             return f"the field {name} of {problem.title} {cause}; make its type {due}"
     return None
 
 
-def _refuses_nothing(name: str, kind: Any, form: Form) -> bool:
-    """Gadgets give a count of variables, a weight on each edge if the form has one, and any k."""
-    if isinstance(kind, Graph):
-        given = {kind.data["edges"].get("weight")} if getattr(form, "weighted", False) else set()
+def _holds_vertices(kind: Kind | None, count: int | None) -> bool:
+    """So many in a tuple, or with no `count` a single one."""
+    if count is None:
+        return type(kind) is Label and kind.among == Among("graph") and kind.only is None
+    members = kind.members if type(kind) is Record and kind.named is None else ()
+    return len(members) == count and all(_holds_vertices(each, None) for each in members)
+
+
+def _refuses_nothing(name: str, kind: Any, form: Form, least_weight: int | None) -> bool:
+    """Gadgets give a count of variables, the weights that the form has, and any k."""
+    if isinstance(kind, Graph) and isinstance(form, OnGraphs):
+        weighted = {"edges": form.weighted, "nodes": form.weighted_vertices}
+        given = {kind.data[view].get("weight") for view in weighted if weighted[view]}
         if not kind.stated <= given or not all(isinstance(k, Whole) for k in kind.stated):
             return False
-    least = {"variables": 0, "k": getattr(form, "colours", None)}.get(name)
+    leasts = {"variables": 0, "k": form.k_colours, "graph": least_weight, "weights": least_weight}
+    least = leasts.get(name)
     ends = [each.bounds for each in kind.with_inner() if isinstance(each, Whole)]
     is_low = (e.low is None or (least is not None and e.low <= least) for e in ends)
-    return not kind.refers_to and all(is_low) and all(each.high is None for each in ends)
+    is_alone = name == "weights" or not kind.refers_to
+    return is_alone and all(is_low) and all(each.high is None for each in ends)
 
 
 def _holds_clauses(kind: Kind | None) -> bool:
@@ -173,7 +205,8 @@ def _by_a_test(problem: Any, form: Form, kinds: list[Any]) -> str | None:
     # The problem's own instances have what the form cannot make, such as attributes.
     walks = filter(None, (problem.walk(rng) for _ in range(_WALKS)))
     drawn = chain(islice(problem.small(), _SMALL), (w.at(rng.randint(0, w.last)) for w in walks))
-    if not (tried := [*made, *filter(form.admits, drawn)]):
+    fitting = (each for each in drawn if not form.k_colours or each.k == form.k_colours)
+    if not (tried := [*made, *fitting]):
         return f"no instance of {problem.title} was found on which to test its local form"
     return next(filter(None, (_disagreement(each, form, rng) for each in tried)), None)
 
@@ -194,6 +227,12 @@ def _disagreement(given: Any, form: Form, rng: Random) -> str | None:
 
 
 def _networks(form: Form, kinds: list[Any], rng: Random) -> Iterator[Network]:
+    pins = range(len(form.values) if getattr(form, "pinned", None) else 0)
+    for each in _unpinned(form, kinds, rng):
+        yield each._replace(sites=range(max(len(each.sites), len(pins))), pinned=pins)
+
+
+def _unpinned(form: Form, kinds: list[Any], rng: Random) -> Iterator[Network]:
     yield Network((), [])
     yield from (Network(range(form.arity(k)), [Tie(tuple(range(form.arity(k))), k)]) for k in kinds)
     while True:
@@ -211,7 +250,7 @@ def _assignments(form: Form, network: Network, rng: Random) -> Iterator[dict[Any
         return
     values = dict.fromkeys(sites, rng.choice(form.values))
     if len(network.ties) <= _MOST_TIES_TO_OPTIMISE:
-        filled = Elimination(form, network.ties, sites, sites)
+        filled = Elimination.of_all(form, network)
         values = values if filled.cost({}) is None else filled.extended({})
     for _ in range(_ROWS_EACH // 3):
         yield values

@@ -56,7 +56,8 @@ class Writer:
     ) -> Lemma:
         network, ports = wording.spelt(self.scheme, template, slots)
         alone = [n for n in network.sites if all(n not in tie.scope for tie in network.ties)]
-        gadget = self.target.write(network.ties)
+        weights = (f"{name}:{weight}" for name, weight in network.site_weights.items())
+        gadget = " ".join([self.target.write(network.ties), *weights]).strip()
         parts = [
             *[gadget] * bool(gadget),
             *(f"the {self.target.site_word} {n} alone" for n in alone),
@@ -91,6 +92,9 @@ class Writer:
         if any(state.meaning is None for each in self.tables.states.values() for state in each):
             default = value_in(source, self.theorem.default)
             says += f" A state that means none is read as {default}."
+        for value, names in self.code.in_need.items():
+            left = f" In that of {value_in(source, value)!r}, {' and '.join(names)} is left in need"
+            says += f"{left}, and each {source.tie_word}'s gadget there serves it." * bool(names)
         title = f"The gadget of a {source.site_word}"
         return self._lemma(title, self.scheme.site, (), says, table)
 

@@ -2,9 +2,10 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
+from flowrobust.base.errors import InputError
 from flowrobust.base.prose import ShownAsText, columns, command_line
 from reductions.gadgets.proofs.lemmas import Lemma
 from reductions.verifier.report import Counterexample
@@ -43,10 +44,13 @@ class Proof(ShownAsText):
     assumptions: Sequence[str] = ()
     not_covered: Sequence[str] = ()
     spec: str | None = None
+    _links: Sequence[Any] = field(default=(), repr=False, compare=False)
 
     def to_data(self) -> dict[str, Any]:
         lemmas = [lemma.to_data() for lemma in self.lemmas]
-        plain = {name: value for name, value in vars(self).items() if name != "lemmas"}
+        plain = {
+            name: value for name, value in vars(self).items() if name not in ("lemmas", "_links")
+        }
         found = self.counterexample and asdict(self.counterexample)
         return {"format": FORMAT, **plain, "counterexample": found, "lemmas": lemmas}
 
@@ -54,7 +58,19 @@ class Proof(ShownAsText):
         """A whole document, with each gadget's figure beside its table."""
         from reductions.gadgets.proofs.typesetting import document
 
+        self._require_proved()
         return document(self)
+
+    def lean(self) -> str:
+        """One file that Lean 4 checks with no other library. It ends in `theorem correct`."""
+        from reductions.gadgets.lean.document import document
+
+        self._require_proved()
+        return document(self.rule, self._links)
+
+    def _require_proved(self) -> None:
+        if self.verdict != "proved":
+            raise InputError(f"{self.rule} is {self.verdict}, so there is no proof to write")
 
     def __str__(self) -> str:
         if self.verdict != "proved":

@@ -44,7 +44,7 @@ def prove(rule: RuleLike, *, time_limit: float | None = 10, seed: int = 0) -> Pr
     links = links_of(found) if _is_a_plain_chain(found) else [found]
     each = [_of_a_link(link, time_limit, to_integer(seed, "the seed")) for link in links]
     proof = each[0] if len(each) == 1 else _of_a_chain(found, each)
-    return replace(proof, spec=rule if isinstance(rule, str) else None)
+    return replace(proof, spec=rule if isinstance(rule, str) else None, _links=links)
 
 
 def _is_a_plain_chain(rule: AnyRule) -> bool:
@@ -73,7 +73,7 @@ def _of_a_link(rule: Any, time_limit: float | None, seed: int) -> Proof:
 def _proved(rule: Any, theorem: Theorem) -> Proof:
     scheme = theorem.scheme
     limits = [str(each) for each in assumed(rule)]
-    limits += filter(None, [scheme.source.restriction])
+    limits += filter(None, [scheme.restriction])
     limits += ["within the precondition"] * (type(rule).precondition is not Reduction.precondition)
     which = f" ({', '.join(limits)})" * bool(limits)
     return Proof(
@@ -108,8 +108,8 @@ def _always_fits(before: Any, after: Any) -> bool:
             return False
     if assumed(after) or type(after).precondition is not Reduction.precondition:
         return False
-    colours = getattr(taken, "colours", None)
-    return not taken.restriction or (colours is not None and colours == made.colours)
+    is_free = not after._theorem.scheme.restriction
+    return is_free or (taken.k_colours is not None and taken.k_colours == made.k_colours)
 
 
 def _of_a_chain(chain: AnyRule, links: list[Proof]) -> Proof:

@@ -20,6 +20,7 @@ from reductions.verifier.report import Counterexample
 
 _SECONDS_EACH = 2.0
 _COPIES = (1, 2, 3, 5, 9)
+_WEIGHTS = (1, 2, 3, 9)
 _RANDOM_NETWORKS = 400
 _SMALL_INSTANCES = 300
 
@@ -79,14 +80,24 @@ def _differ(rule: AnyRule, source: Problem[Any]) -> bool:
 
 def _sources(rule: AnyRule, theorem: Theorem, gap: Gap, seed: int) -> Iterator[Problem[Any]]:
     form = theorem.scheme.source
-    for network in _networks(theorem, gap, Random(seed)):
+    for network in _weighted(theorem, _networks(theorem, gap, rng := Random(seed)), rng):
         # Only the source's optimum, and the k just past it, can tell the two sides apart.
-        least = Elimination(form, network.ties, network.sites, network.sites).cost({})
+        least = Elimination.of_all(form, network).cost({})
         beyond = 2 * len(network.sites) + len(network.ties)
         for bound in (beyond,) if least is None or not form.counts else (least, least - 1):
             with suppress(InputError):
                 yield form.instance(rule.source, network._replace(bound=bound))
     yield from islice(rule.source.small(), _SMALL_INSTANCES)
+
+
+def _weighted(theorem: Theorem, networks: Iterator[Network], rng: Random) -> Iterator[Network]:
+    form = theorem.scheme.source
+    for network in networks:
+        yield network
+        if theorem.scheme.multiplies:
+            sites = {site: rng.choice(_WEIGHTS) for site in network.sites if form.weighs_sites}
+            ties = [rng.choice(_WEIGHTS) for _ in network.ties if form.weighs_ties]
+            yield network._replace(site_weights=sites, tie_weights=ties)
 
 
 def _networks(theorem: Theorem, gap: Gap, rng: Random) -> Iterator[Network]:

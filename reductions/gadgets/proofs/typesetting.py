@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from flowrobust.base.errors import InputError, LimitError
+from flowrobust.base.errors import LimitError
 from flowrobust.base.text.tex import escape
 from reductions.gadgets.proofs.lemmas import Lemma
 from reductions.gadgets.proofs.sketches import sketch
@@ -23,8 +23,6 @@ _PREAMBLE = r"""\documentclass{article}
 
 
 def document(proof: "Proof") -> str:
-    if proof.verdict != "proved":
-        raise InputError(f"{proof.rule} is {proof.verdict}, so there is no proof to write")
     blocks = [_PREAMBLE, rf"\section*{{{escape(proof.rule)}}}", *map(_prose, proof.definitions)]
     blocks.append(rf"\begin{{theorem}}{_prose(proof.reason)}\end{{theorem}}")
     blocks += ("\n".join(_lemma(lemma)) for lemma in proof.lemmas)

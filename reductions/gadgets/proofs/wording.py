@@ -72,7 +72,9 @@ def spelt(
     names = [*dict.fromkeys([*(n for tie in ties for n in tie.scope), *template.own])]
     own_ports = scheme.shared_ports if template is scheme.shared else ()
     own_ports = scheme.ports if template is scheme.site else own_ports
-    return Network(names, ties), [n for n in names if n in own_ports or n not in template.own]
+    return Network(names, ties, site_weights=template.weights), [
+        n for n in names if n in own_ports or n not in template.own
+    ]
 
 
 def row_of(theorem: Theorem, gap: Gap) -> str:
@@ -83,6 +85,10 @@ def row_of(theorem: Theorem, gap: Gap) -> str:
         ends = " and ".join(ref.name for ref in edge)
         return (
             f"in the {family} gadget, the edge of {ends} can fall on another, and count only once"
+        )
+    if gap.fault == "in need" and not gap.case:
+        return (
+            f"the shared part leaves {gap.detail} in need, and no other gadget is sure to be there"
         )
     if not gap.case:
         if gap.fault == "no shared state":
@@ -98,6 +104,9 @@ def row_of(theorem: Theorem, gap: Gap) -> str:
         pairs = zip(scheme.slots[gap.kind], values, strict=True)
         where = kind_in(scheme, gap.kind) + " with " * bool(states)
         where += ", ".join(f"{name} = {value}" for name, value in pairs)
+    if gap.fault == "in need":
+        cause = f"{where} leaves {gap.detail} in need, though it may have no {source.tie_word}"
+        return f"{cause}; skips_unused = True leaves such a {source.site_word} out"
     if cost is None:
         return f"{where} does not extend, but must"
     if gap.detail is None or not target.counts:

@@ -75,7 +75,7 @@ class Found(ShownAsText):
         data |= {
             key: getattr(self, key) for key in ("status", "reason", "helpers", "least_helpers")
         }
-        sites, ties, _ = self._network or Network(self.ports, [])
+        sites, ties, *_ = self._network or Network(self.ports, [])
         if self._form.tie_word == "edge":
             data["edges"] = [[*tie.scope] for tie in ties]
             if getattr(self._form, "weighted", False):
@@ -124,6 +124,8 @@ def find(
     ('smallest', 3)
     """
     form, (width, allowed) = form_for(lookup.problem(to), colours), _rows(rows, ports)
+    if extra := form.beyond_ties or (form.counts and len(form.values) > 2 and "counted colours"):
+        raise InputError(f"no search is known for the gadgets of a problem with {extra}")
     if len(form.values) < 2:
         raise InputError("true and false need two colours")
     classes = [*parts_of(listed_in(within, "within"))]

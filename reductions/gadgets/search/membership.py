@@ -29,7 +29,7 @@ def objection(space: Space, times: Mapping[int, int]) -> tuple[dict[int, int], b
 def _is_outside(space: Space, times: Mapping[int, int], each: Any) -> bool:
     import networkx as nx
 
-    sites, ties, _ = space.network(times)
+    sites, ties, *_ = space.network(times)
     # The ports and the palette must lie on one face, or nothing could be glued to them.
     ends = [*space.wanted.ports, *space.palette] if each is planar else []
     if space.form.tie_word == "edge":

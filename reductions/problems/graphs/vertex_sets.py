@@ -172,6 +172,15 @@ class VertexCover(_VertexSet):
 
 
 @with_plain_heirs
+@local(
+    OnGraphs(
+        words="is dominated",
+        needs=not_,
+        serves=lambda _, neighbour: neighbour,
+        counts="cost",
+        of_vertex=lambda chosen: 1 * chosen,
+    )
+)
 class DominatingSet(_VertexSet):
     """Are there k vertices, or fewer, such that every other vertex has a neighbour among them?
 
@@ -181,17 +190,6 @@ class DominatingSet(_VertexSet):
 
     name = "dominating-set"
     title = "dominating set"
-
-    def choose(self) -> Subset:
-        """A set of vertices."""
-        return Subset(self.graph)
-
-    def conditions(self, chosen: Any) -> Iterator[tuple[str, Any]]:
-        for v, neighbours in self.graph.adjacency():
-            yield f"{v} is dominated", any_of([chosen[v], *map(chosen.__getitem__, neighbours)])
-
-    def cost(self, chosen: Any) -> Any:
-        return sum(chosen.values())
 
     def quick_certificates(self) -> Iterator[Vertices]:
         yield greedy.cover({v: {v, *self.graph[v]} for v in self.graph})

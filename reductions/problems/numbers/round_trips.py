@@ -8,7 +8,7 @@ from itertools import pairwise, permutations
 from random import Random
 from typing import Any
 
-from flowrobust.base import clock, limits
+from flowrobust.base import clock, host, limits
 from flowrobust.base.errors import SolverError
 from flowrobust.modelling import attempt
 from reductions.core.problem import Answer, YesNo
@@ -20,9 +20,8 @@ _FEW_CITIES = 7
 
 def can_take(distances: Distances) -> bool:
     total = sum(abs(each) for row in distances for each in row)
-    return len(distances) > 1 and (
-        len(distances) <= _FEW_CITIES or total < limits.MODEL_MAGNITUDE.most
-    )
+    suits_cp_sat = total < limits.MODEL_MAGNITUDE.most and host.has("ortools")
+    return len(distances) > 1 and (len(distances) <= _FEW_CITIES or suits_cp_sat)
 
 
 def length(distances: Distances, tour: Sequence[int]) -> int:

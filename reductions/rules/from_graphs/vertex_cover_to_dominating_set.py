@@ -1,23 +1,12 @@
 """Dominating set is NP-hard."""
 
-from collections.abc import Hashable, Mapping
-from typing import Any
-
-import networkx as nx
-
-from flowrobust.canvas.fonts import plain_name
-from flowrobust.canvas.layout import Layout
-from reductions.core import limits
+from reductions.gadgets.gluing.gadget import Gadget
+from reductions.gadgets.gluing.rule import GadgetRule
 from reductions.problems import DominatingSet, VertexCover
-from reductions.problems.graphs.vertex_sets import Vertices
-from reductions.proof_text import Role
-from reductions.reduction import Reduction
 from reductions.rules import citations
 
-Vertex = tuple[Hashable, ...]
 
-
-class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
+class VertexCoverToDominatingSet(GadgetRule[VertexCover, DominatingSet]):
     """Each edge becomes a triangle, whose new corner only that edge's ends can dominate.
 
     A chosen corner can be swapped for an end. An isolated vertex needs no covering but would need
@@ -26,29 +15,11 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
 
     name = "vertex-cover-to-dominating-set"
     citation = citations.folklore(citations.GAREY_JOHNSON)
-    growth = 1
     example = "k=2; a-b b-c c-a c-d"
 
-    def build(self, problem: VertexCover) -> DominatingSet:
-        ends = sum(bool(degree) for _, degree in problem.graph.degree)
-        limits.admit_target(vertices=ends + problem.graph.number_of_edges())
-        graph: nx.Graph[Any] = nx.Graph()
-        for u, v in problem.graph.edges:
-            nx.add_cycle(graph, [("vertex", u), ("vertex", v), ("corner", u, v)])
-        return DominatingSet(graph, problem.k)
-
-    def forward(self, problem: VertexCover, cover: Vertices) -> set[Vertex]:
-        return {("vertex", v) for v in cover if problem.graph[v]}
-
-    def backward(self, problem: VertexCover, dominating: set[Vertex]) -> Vertices:
-        return {label[1] for label in dominating}
-
-    def roles_in(self, problem: VertexCover, target: DominatingSet) -> Mapping[Any, Role]:
-        return {v: Role(v[0], v if v[0] == "vertex" else None) for v in target.graph}
-
-    def layout(self, problem: VertexCover) -> Layout:
-        graph = self.build(problem).graph
-        return Layout(labels={v: plain_name(v[1]) if v[0] == "vertex" else "" for v in graph})
+    vertex = Gadget(ports="v", labels={"v": ("vertex", "#")})
+    edge = Gadget("u-v-p-u", ports="u v", family="corner", labels={"p": ("corner", "#1", "#2")})
+    skips_unused = True
 
     def proof_text(self, problem: VertexCover) -> str:
         return f"""

@@ -204,7 +204,7 @@ def test_a_link_restores_the_work_and_runs_nothing_before_a_click(visit):
 
 def test_a_link_that_cannot_be_opened_says_why(visit):
     drawing = {"source": "evil.py:A", "target": "coloring", "parts": {}}
-    empty = dict.fromkeys(("shared", "site", "tie"), {"vertices": [], "edges": []})
+    empty = {part: {"vertices": [], "edges": []} for part in ("shared", "site", "tie")}
     for path, cause in (
         (link_to({**STORED, "code": "1"})[:-6], "damaged or cut short"),
         (link_to({**STORED, "code": "1", "format": "reductions-playground/9"}), "another version"),

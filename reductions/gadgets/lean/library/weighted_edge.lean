@@ -1,0 +1,4 @@
+structure WeightedEdge (V : Type) where
+  u : V
+  v : V
+  weight : Int
