@@ -45,11 +45,13 @@ nav:
       - writing-rules.md
       - figures.md
       - teaching.md
+      - playground.md
       - robust-flows.md
       - robust-problems.md
   - Reference:
       - language.md
       - gadgets.md
+      - lean.md
       - commands.md
       - formats.md
       - catalogue.md

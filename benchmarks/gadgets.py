@@ -1,4 +1,4 @@
-"""`python -m benchmarks.gadgets prove|find|behaviours|mutants [COUNT [SEED]]`"""
+"""`python -m benchmarks.gadgets prove|lean|find|behaviours|mutants|wider [COUNT [SEED]]`"""
 
 import subprocess
 import sys
@@ -8,7 +8,8 @@ from itertools import compress, product
 from random import Random
 
 from reductions import gadgets
-from tests.reductions import mutated_gadgets
+from reductions.gadgets.lean import checking
+from tests.reductions import mutated_gadgets, wider_gadgets
 
 OR = "001,010,011,100,101,110,111"
 WANTED = [
@@ -27,6 +28,15 @@ def prove() -> None:
         words = [sys.executable, "-m", "reductions", "prove", rule.name]
         said = subprocess.run(words, capture_output=True, text=True, check=False).stdout
         print(f"{said.splitlines()[0]} in {time.perf_counter() - start:.1f} s", flush=True)
+
+
+def lean() -> None:
+    for rule in mutated_gadgets.SHIPPED:
+        text, start = gadgets.prove(rule).lean(), time.perf_counter()
+        said, seconds = checking.check(text), time.perf_counter() - start
+        print(
+            f"{rule.name}: {len(text.splitlines())} lines, {seconds:.0f} s. {said.text}", flush=True
+        )
 
 
 def find() -> None:
@@ -57,5 +67,19 @@ def mutants(count: str = "1000", seed: str = "0") -> None:
             print(dict(seen), flush=True)
 
 
+def wider(count: str = "1000", seed: str = "0") -> None:
+    """Changed rules with counted colours, pins, needs or weights. Lean reads 20 of the proved."""
+    seen, proved = Counter[str](), []
+    for number in range(int(count)):
+        rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"), wider_gadgets.BASES)
+        seen[verdict := mutated_gadgets.judged(rule, rng)] += 1
+        proved += [rule] * (verdict == "proved")
+    print(dict(seen), flush=True)
+    for rule in Random(seed).sample(proved, min(20, len(proved))):
+        said = checking.check(gadgets.prove(rule).lean())
+        print(f"{rule.source.title} to {rule.target.title}: {said.text}", flush=True)
+
+
 if __name__ == "__main__":
-    {job.__name__: job for job in (prove, find, behaviours, mutants)}[sys.argv[1]](*sys.argv[2:])
+    jobs = (prove, lean, find, behaviours, mutants, wider)
+    {job.__name__: job for job in jobs}[sys.argv[1]](*sys.argv[2:])

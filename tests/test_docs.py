@@ -39,6 +39,8 @@ def test_examples(page, command, tmp_path, monkeypatch):
         elif language == "console":
             for session in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:
                 line, _, expected = session.partition("\n")
+                if line.endswith("--check") and not shutil.which("lean"):
+                    pytest.skip("the rest of the page needs Lean 4 on the path")
                 run = command(*shlex.split(line))
                 printed = run.err + run.out
                 assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), (

@@ -31,6 +31,10 @@ def code_of(drawing: Mapping[str, Any]) -> str:
     for part in ("shared", "site", "tie"):
         if (drawn := drawing["parts"][part])["vertices"]:
             lines.append(f"    {words.get(part, part)} = {_gadget(drawn, target)}")
+    if pinned := [
+        each["name"] for each in drawing["parts"]["shared"]["vertices"] if each.get("port")
+    ]:
+        lines.append(f'    pinned = "{" ".join(pinned)}"')
     return "\n".join([*lines, ""])
 
 

@@ -111,13 +111,13 @@ def _with_what_it_imports(path: Path) -> list[Path]:
 
 
 def _for_drawing(kind: Kind) -> dict[str, Any]:
-    """How many ports its clause or its edge has, as a source; and whether it can be a target."""
+    """`width` counts the ports of its clause or its edge, and is 0 if it cannot be a source."""
     form = mark_of(kind)
     if isinstance(form, OnGraphs):
-        return {"form": "graph", "width": 2, "weighted": form.weighted}
-    if isinstance(form, OnFormulas) and form.width:
-        return {"form": "formula", "width": form.width, "weighted": False}
-    return {"form": None, "width": 0, "weighted": False}
+        width, pins = 2 * (not form.beyond_ties), len(form.values) * bool(form.pinned)
+        return {"isGraph": True, "width": width, "weighted": form.weighted, "pins": pins}
+    width = isinstance(form, OnFormulas) and form.width
+    return {"isGraph": False, "width": width or 0, "weighted": False, "pins": 0}
 
 
 def _example(name: str) -> str:

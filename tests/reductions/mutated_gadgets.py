@@ -23,6 +23,7 @@ from reductions.problems import (
 )
 
 PARTS = ("shared", "variable", "vertex", "clause", "edge")
+WEIGHTS = (0, 1, 1, 2, 5)
 
 
 @local(OnGraphs(words="is cut", counts="gain", of_edge=lambda a, b: a != b))
@@ -76,10 +77,10 @@ OWN = [
 SHIPPED = [rule for rule in rules.BY_NAME.values() if issubclass(rule, GadgetRule)]
 
 
-def mutant(rng):
+def mutant(rng, bases=(*SHIPPED, *OWN)):
     """A rule with one to three changes, and none of the claims of the one it comes from."""
     while True:
-        base = rng.choice([*SHIPPED, *OWN])
+        base = rng.choice(bases)
         parts = {name: getattr(base, name) for name in PARTS if getattr(base, name)}
         for _ in range(rng.choice([1, 1, 1, 2, 3])):
             name = rng.choice([*parts, *(n for n in parts if n in ("clause", "edge"))])
@@ -87,7 +88,8 @@ def mutant(rng):
             place = rng.randrange(len(each))
             each[place] = _changed(each[place], base, parts.get("shared"), rng)
             parts[name] = tuple(each) if len(each) > 1 else each[0]
-        body = {**parts, "colours": base.colours}
+        body = parts | {name: getattr(base, name) for name in ("colours", "pinned", "skips_unused")}
+        body["skips_unused"] ^= rng.random() < 0.05
         kind = new_class(
             "Mutant", (GadgetRule[base.source, base.target],), {}, lambda d, b=body: d.update(b)
         )
@@ -99,7 +101,7 @@ def mutant(rng):
 
 def _changed(gadget, base, shared, rng):
     form = mark_of(base.target)
-    names, ties, *_ = form.read(gadget.body)
+    names, ties, _, weights, *_ = form.read(gadget.body)
     is_graph = form.tie_word == "edge"
     alone = [name for name in names if all(name not in tie.scope for tie in ties)]
     pool = [*names, *gadget.ports, "new"]
@@ -119,7 +121,7 @@ def _changed(gadget, base, shared, rng):
         width = 2 if is_graph else rng.randint(1, form.width)
         kind = 1 if is_graph else tuple(rng.random() < 0.5 for _ in range(width))
         ties.append((tuple(rng.choices(pool, k=width)), kind))
-    elif change == "drop":
+    elif change == "drop" or not ties[place].scope:
         del ties[place]
     elif change == "twice":
         ties.append(ties[place])
@@ -133,14 +135,18 @@ def _changed(gadget, base, shared, rng):
         else:
             scope = tuple(rng.choice(pool) if i == end else s for i, s in enumerate(scope))
         ties[place] = scope, kind
-    return replace(gadget, body=" ".join([form.write(ties), *alone]))
+    if getattr(form, "weighted_vertices", False) and rng.random() < 0.3:
+        weights = {**weights, rng.choice(pool): rng.choice([-1, 0, 2, 3])}
+    heavy = (f"{name}:{weight}" for name, weight in weights.items())
+    return replace(gadget, body=" ".join([form.write(ties), *alone, *heavy]))
 
 
 def answer(instance):
     """By trying every certificate against the problem's own checker, if they are few."""
-    is_formula, is_coloured = hasattr(instance, "clauses"), isinstance(instance, Coloring)
+    form, is_formula = mark_of(type(instance)), hasattr(instance, "clauses")
+    is_coloured = getattr(form, "colours", None)
     sites = [*(range(1, instance.variables + 1) if is_formula else instance.graph)]
-    values = range(instance.k) if is_coloured else (False, True)
+    values = range(instance.k) if form.k_colours else form.values
     if len(values) ** len(sites) > 256:
         return instance.solve(decide=True).answer
     for row in product(values, repeat=len(sites)):
@@ -154,16 +160,21 @@ def answer(instance):
 
 def awkward_source(rule, rng):
     """With repeats, opposite literals, short and empty clauses, loops, and unused parts."""
-    n, kind = rng.randint(1, 4), rule.source
+    n, kind, form = rng.randint(1, 4), rule.source, mark_of(rule.source)
     if "clauses" in kind.__dataclass_fields__:
         literals = [sign * v for v in range(1, n + 1) for sign in (1, -1)]
-        widths = [0, *[*range(1, mark_of(kind).width + 1)] * 6]
+        widths = [0, *[*range(1, form.width + 1)] * 6]
         clauses = [rng.choices(literals, k=rng.choice(widths)) for _ in range(rng.randint(0, 5))]
-        k = [len(clauses) - rng.randint(-1, 2)] * ("k" in kind.__dataclass_fields__)
-        return kind(n, clauses, *k)
+        weights = [rng.choice(WEIGHTS) if form.weighted else 1 for _ in clauses]
+        more = {"weights": weights, "k": sum(weights) - rng.randint(-1, 2)}
+        return kind(n, clauses, **{key: more[key] for key in more if key in kind._kinds})
     graph = nx.gnp_random_graph(n + 1, rng.random(), seed=rng.getrandbits(30))
     graph.add_edges_from((v, v) for v in graph if rng.random() < 0.1)
-    return kind(graph, 3 if kind is Coloring else rng.randint(-1, n + 2))
+    is_weighted = rule._theorem.scheme.multiplies
+    for view in [graph.edges] * form.weighted + [graph.nodes] * form.weighted_vertices:
+        for data in view.values() if is_weighted else ():
+            data["weight"] = rng.choice(WEIGHTS)
+    return kind(graph, form.k_colours or rng.randint(-1, (n + 2) * (1 + is_weighted)))
 
 
 def judged(rule, rng, sources=25, instances=0):

@@ -10,6 +10,7 @@ from reductions.core.problem import Problem
 from reductions.declared.problem import Declared
 from reductions.gadgets.forms.form import Form
 from reductions.gadgets.forms.on_formulas import OnFormulas
+from reductions.gadgets.forms.on_graphs import OnGraphs
 from reductions.language.statement import sense_of
 
 P = TypeVar("P", bound=type[Problem[Any]])
@@ -58,10 +59,7 @@ def _state(problem: Any, form: Form) -> None:
         raise InputError(f"{problem.title} has conditions or a count of its own, but no choose")
     if form.counts and "k" not in problem._kinds:
         raise InputError(f"{problem.title} counts something, so it needs the field `k: Integer`")
-    named = [*getattr(form, "pinned_fields", ())]
-    named += ["weights"] * (isinstance(form, OnFormulas) and form.weighted)
-    if missing := [name for name in named if name not in problem._kinds]:
-        raise InputError(f"the form of {problem.title} needs the field `{missing[0]}`")
+    _require_fields(problem, form)
     stated: dict[str, Any] = {
         "choose": lambda self: form.shape(self),
         "conditions": lambda self, x: form.conditions(self, x),
@@ -75,6 +73,17 @@ def _state(problem: Any, form: Form) -> None:
         is_set = form.site_word == "vertex" and not getattr(form, "colours", None)
         each = f"a dict of every {form.site_word} to its value"
         problem.certificate_form = "a set of vertices" if is_set else each
+
+
+def _require_fields(problem: Any, form: Form) -> None:
+    pinned = form.pinned_fields if isinstance(form, OnGraphs) else []
+    weights = ["weights"] * (isinstance(form, OnFormulas) and form.weighted)
+    if missing := [name for name in (*pinned, *weights) if name not in problem._kinds]:
+        raise InputError(f"the form of {problem.title} needs the field `{missing[0]}`")
+    are_in_one = len(pinned) == 1 and problem._kinds[pinned[0]].inner()
+    if pinned and not are_in_one and not 1 < len(pinned) == len(form.values):
+        cure = f"name {len(form.values)} fields, or one that is a tuple of as many"
+        raise InputError(f"{problem.title} must pin a vertex to each value; {cure}")
 
 
 def _confine(problem: Any, form: Form) -> None:

@@ -13,8 +13,8 @@ from reductions.gadgets.forms.on_graphs import OnGraphs
 from reductions.gadgets.gluing.scheme import Scheme
 from reductions.gadgets.lean.link import Link
 from reductions.gadgets.lean.notation import comment
-from reductions.gadgets.lean.on_formulas import FormulaProblem
-from reductions.gadgets.lean.on_graphs import GraphProblem
+from reductions.gadgets.lean.on_formulas import StatedFormula
+from reductions.gadgets.lean.on_graphs import StatedGraph
 from reductions.gadgets.lean.stated import Stated, all_of
 
 _ABOUT = """/-
@@ -98,9 +98,9 @@ def parts_of(rules: Sequence[Any]) -> tuple[list[Stated], list[Link]]:
 
 def _stated(name: str, title: str, form: Form, kinds: Sequence[Any]) -> Stated:
     if isinstance(form, OnFormulas):
-        return FormulaProblem(name, title, form, [*dict.fromkeys(kinds)])
+        return StatedFormula(name, title, form, [*dict.fromkeys(kinds)])
     assert isinstance(form, OnGraphs)
-    return GraphProblem(name, title, form)
+    return StatedGraph(name, title, form)
 
 
 def _library(name: str) -> str:

@@ -65,11 +65,12 @@ class Link:
         start = f"I.toRecord{'.withoutRepeats' * self._drops_repeats}.toNet"
         glued = f"{name}.scheme.glue {start}{'.withoutUnused' * scheme.skips_unused}"
         head = f"def {name}.reduce (I : {self.source.name} V) : {self.target.name} (Name V)"
+        body = f".ofRecord ({glued}).to{self.target.record}{'.merged' * self._merges}"
         return "\n\n".join(
             [
                 *(self._gadget(*each) for each in gadgets),
                 record(f"def {name}.scheme : Scheme", fields),
-                f"{head} :=\n  .ofRecord ({glued}).to{self.target.record}{'.merged' * self._merges}",
+                f"{head} :=\n  {body}",
             ]
         )
 

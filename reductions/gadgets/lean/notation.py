@@ -40,7 +40,8 @@ def described(
     wanted: Collection[Row], every: Iterable[Row], ways: Iterable[Way], listed: str
 ) -> str:
     """The first way that is true of just the `wanted` rows; or else as they are `listed`."""
-    rows, plain = [*every], [("True", lambda _: True), ("False", lambda _: False)]
+    rows = [*every]
+    plain: list[Way] = [("True", lambda _: True), ("False", lambda _: False)]
     fits = (text for text, holds in [*plain, *ways] if all(holds(r) == (r in wanted) for r in rows))
     return next(fits, listed)
 

@@ -12,7 +12,7 @@ from reductions.gadgets.lean.notation import counted, record, term
 from reductions.gadgets.lean.stated import PLAIN, Stated
 
 
-class FormulaProblem(Stated):
+class StatedFormula(Stated):
     """A form is known only by its tables, so the statement stops at the widest of the `kinds`."""
 
     record = "Formula"

@@ -14,7 +14,7 @@ from reductions.gadgets.lean.stated import PLAIN, Stated
 _MOST_SOLUTIONS = 300
 
 
-class GraphProblem(Stated):
+class StatedGraph(Stated):
     record = "Graph"
 
     def __init__(self, name: str, title: str, form: OnGraphs) -> None:

@@ -95,14 +95,12 @@ theorem {name}.found {{I : {name} V}} (valid : I.Valid) :
                 yield comment(f"No small {answer}-instance of {name} was found.")
                 continue
             own, sign = f"{name}.{answer}", "¬" * (answer == "no")
-            yield record(f"def {own} : {name} Nat", self.instance(found[answer])) + "\n".join(
-                [
-                    f"\nexample : {own}.Valid ∧ {f'{own}.Assumed ∧ ' * is_assumed}{sign}{own}.Yes := by",
-                    f"  have valid : {own}.Valid := by unfold {name}.Valid; decide",
-                    f"  rw [{name}.found valid{f', {name}.Assumed' * is_assumed}]",
-                    "  exact ⟨valid, by decide +kernel⟩",
-                ]
-            )
+            claims = [f"{own}.Valid", *[f"{own}.Assumed"] * is_assumed, f"{sign}{own}.Yes"]
+            yield f"""{record(f"def {own} : {name} Nat", self.instance(found[answer]))}
+example : {" ∧ ".join(claims)} := by
+  have valid : {own}.Valid := by unfold {name}.Valid; decide
+  rw [{name}.found valid{f", {name}.Assumed" * is_assumed}]
+  exact ⟨valid, by decide +kernel⟩"""
 
     def _answered(self) -> Iterator[tuple[str, Network]]:
         for network in self._candidates():

@@ -11,7 +11,7 @@ const LEAST_DRAG = 5;
 /** @type {Record<string, [number, number]>} */
 const STEPS = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 const SHARED =
-  "The shared part is there once, and may stay empty. Every gadget can use its vertices. With a vertex T or F here, a port means true if it is like T, and false if it is like F.";
+  "The shared part is there once, and every gadget can use its vertices. Any blue ones are those that the target pins. With a vertex T or F here, a port means true if it is like T, and false if it is like F.";
 const WORDS = {
   formula: {
     shared: ["Shared part", SHARED],
@@ -61,7 +61,7 @@ export class Board {
   /** @type {(drawing: model.Drawing, source?: model.Problem, target?: model.Problem) => void} */
   open(drawing, source, target) {
     this.#drawing = drawing;
-    this.#words = WORDS[source?.form ?? "formula"];
+    this.#words = source?.isGraph ? WORDS.graph : WORDS.formula;
     this.#history = [[], []];
     this.#selected = "";
     part("weighing").hidden = !target?.weighted;

@@ -5,7 +5,7 @@
  * @typedef {{ vertices: Vertex[], edges: [string, string, number][] }} Gadget
  * @typedef {"shared" | "site" | "tie"} Part
  * @typedef {{ source: string, target: string, parts: Record<Part, Gadget> }} Drawing
- * @typedef {{ name: string, title: string, form: "graph" | "formula" | null, width: number, weighted: boolean }} Problem
+ * @typedef {{ name: string, title: string, isGraph: boolean, width: number, weighted: boolean, pins: number }} Problem
  */
 
 /** @type {Part[]} */
@@ -39,11 +39,12 @@ export function blank(source, target) {
     vertices: names.map((name, place) => ({ name, x: (WIDTH * (place + 1)) / (names.length + 1), y: 30, port: true })),
     edges: [],
   });
-  const isFormula = source.form === "formula";
+  const isFormula = !source.isGraph;
   const site = ports(isFormula ? ["x", "~x"] : ["v"]);
   if (isFormula) site.edges.push(["x", "~x", 1]);
   const tie = ports([..."abcde".slice(0, source.width)]);
-  return { source: source.name, target: target.name, parts: { shared: ports([]), site, tie } };
+  const shared = ports(Array.from({ length: target.pins }, (_, value) => `P${value}`));
+  return { source: source.name, target: target.name, parts: { shared, site, tie } };
 }
 
 /** @type {(drawing: Drawing, part: Part) => string[]} The names that it may use of other gadgets. */

@@ -74,12 +74,12 @@ function offerStarters() {
   }
   function update() {
     const [source, target] = ends();
-    button("draw").disabled = !source?.form || target?.form !== "graph";
+    button("draw").disabled = !source?.width || !target?.isGraph;
   }
   update();
-  const listed = (/** @type {(string | null)[]} */ forms) =>
-    settings.problems.flatMap(({ form, title }) => (forms.includes(form) ? [title] : [])).join(", ");
-  part("drawable").textContent = `Gadgets can be drawn between these graph problems: ${listed(["graph"])}. They can also start from ${listed(["formula"])}.`;
+  const listed = (/** @type {"width" | "isGraph"} */ trait) =>
+    settings.problems.flatMap((each) => (each[trait] ? [each.title] : [])).join(", ");
+  part("drawable").textContent = `A drawing can start from ${listed("width")}. It can end at ${listed("isGraph")}.`;
   button("new").onclick = () => dialog("starting").showModal();
   button("write").onclick = () => startWriting(chosen());
   button("own").hidden = Boolean(settings.task);

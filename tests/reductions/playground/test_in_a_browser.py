@@ -284,7 +284,7 @@ def test_the_page_and_the_command_count_alike(visit, tmp_path):
     names = [
         *("3sat-to-vertex-cover", "3sat-to-independent-set", "sat-to-3sat", "3sat-to-coloring"),
         *("independent-set-to-clique", "vertex-cover-to-set-cover", "subset-sum-to-partition"),
-        *("vertex-cover-to-dominating-set", "subset-sum-to-knapsack", "coloring-to-sat"),
+        *("3sat-to-nae-3sat", "subset-sum-to-knapsack", "coloring-to-3sat"),
     ]
     me = visit()
     for name in names:

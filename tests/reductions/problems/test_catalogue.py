@@ -175,6 +175,12 @@ DEFINITIONS = {
     "max-cut": lambda p: any(
         sum(w for u, v, w in weighted(p) if (u in c) != (v in c)) >= p.k for c in subsets(p.graph)
     ),
+    "3-terminal-cut": lambda p: any(
+        [part[v] for v in p.terminals] == [0, 1, 2]
+        and sum(w for u, v, w in weighted(p) if part[u] != part[v]) <= p.k
+        for row in product(range(3), repeat=len(p.graph))
+        for part in [dict(zip(p.graph, row, strict=True))]
+    ),
     "steiner-tree": lambda p: any(joins(p, c) for c in subsets(weighted(p))),
     "hamiltonian-path": lambda p: any(
         all(p.graph.has_edge(*e) for e in pairwise(order)) for order in permutations(p.graph)
