@@ -57,15 +57,22 @@ def _gadget(drawn: Mapping[str, Any], target: type) -> str:
 
 def tables_of(theorem: Theorem) -> dict[str, Any]:
     """Each part's table, and in words the first row that fails. The clause has no negation."""
-    kind = next(iter(theorem.scheme.ties))
-    tables = {
-        "shared": rows.of_shared(theorem) if theorem.scheme.shared.own else None,
-        "site": rows.of_site(theorem),
-        "tie": rows.of_tie(theorem, kind),
+    scheme = theorem.scheme
+    tables = {"site": rows.of_site(theorem), "tie": rows.of_tie(theorem, next(iter(scheme.ties)))}
+    tables |= {"shared": rows.of_shared(theorem)} if scheme.shared.own else {}
+    last = "whether the other vertices can then be set"
+    last = "the best that the gadget can then do" if scheme.target.counts else last
+    site, ports = scheme.source.site_word, " and ".join(scheme.ports)
+    has_brackets = any("(" in row[0] for row in tables["tie"][1:] if row)
+    keys = {
+        "shared": "Each row is a way to set the shared part.",
+        "site": f"Each row is a way to set {ports}, with the value of the {site} that it means.",
+        "tie": "Each row gives every port a value of the source. "
+        + f"In brackets are {ports} in that {site}'s gadget. " * has_brackets
+        + f"The last column says {last}.",
     }
     shown = {
-        part: {"columns": table[0], "rows": table[1 : _MOST_ROWS + 1], "count": len(table) - 1}
-        for part, table in tables.items()
-        if table
+        part: {"columns": titles, "rows": body[:_MOST_ROWS], "count": len(body), "key": keys[part]}
+        for part, (titles, *body) in tables.items()
     }
     return {"tables": shown, "fault": theorem.gap and wording.row_of(theorem, theorem.gap)}

@@ -158,8 +158,9 @@ export class Board {
     const lines = this.#gadget.edges.flatMap(([u, v, weight]) => {
       const [a, b] = [at.get(u), at.get(v)];
       if (!a || !b) return [];
-      const line = shape("line", { x1: a.x, y1: a.y, x2: b.x, y2: b.y });
-      const middle = { class: "weight", x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+      const { x, y } = model.bendOf(a, b, vertices);
+      const line = shape("path", { d: `M${a.x} ${a.y}Q${x} ${y} ${b.x} ${b.y}` });
+      const middle = { class: "weight", x: (a.x + b.x + 2 * x) / 4, y: (a.y + b.y + 2 * y) / 4 };
       return weight === 1 ? [line] : [line, shape("text", middle, String(weight))];
     });
     return shape("g", { "aria-hidden": true, "pointer-events": "none" }, ...lines);

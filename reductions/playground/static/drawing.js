@@ -74,6 +74,23 @@ export function freePlace(gadget) {
   return places.reduce((best, place) => (room(place) > room(best) ? place : best));
 }
 
+/**
+ * The point that an edge is drawn towards. It bends if a straight one would hide behind a vertex.
+ * @type {(a: Vertex, b: Vertex, vertices: Vertex[]) => { x: number, y: number }}
+ */
+export function bendOf(a, b, vertices) {
+  const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+  const [dx, dy] = [(b.x - a.x) / length, (b.y - a.y) / length];
+  const isInTheWay = (/** @type {Vertex} */ { x, y }) => {
+    const along = (x - a.x) * dx + (y - a.y) * dy;
+    return along > 1 && along < length - 1 && Math.abs((y - a.y) * dx - (x - a.x) * dy) < 14;
+  };
+  const [x, y] = [(a.x + b.x) / 2, (a.y + b.y) / 2];
+  const inwards = Math.sign((HEIGHT / 2 - y) * dx - (WIDTH / 2 - x) * dy) || 1;
+  const aside = vertices.some(isInTheWay) ? 60 * inwards : 0;
+  return { x: x - aside * dy, y: y + aside * dx };
+}
+
 /** @type {(gadget: Gadget, u: string, v: string, weight: number) => boolean} Whether it is there now. */
 export function toggleEdge(gadget, u, v, weight) {
   const place = gadget.edges.findIndex(([a, b]) => (a === u && b === v) || (a === v && b === u));

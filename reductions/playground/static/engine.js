@@ -1,7 +1,7 @@
 // The page's end of the worker. Requests are answered one at a time, in order.
 
 /**
- * @typedef {{ columns: string[], rows: string[][], count: number }} Table
+ * @typedef {{ columns: string[], rows: string[][], count: number, key: string }} Table
  * @typedef {object} News what `requests.py` posts
  * @property {string} [stage]
  * @property {number | null} [share]

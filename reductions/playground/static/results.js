@@ -83,6 +83,7 @@ export function showTable({ error, tables, fault }, shown) {
   if (table) {
     const head = make("tr", {}, ...table.columns.map((each) => make("th", { scope: "col" }, each)));
     const rows = table.rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
+    blocks.push(make("p", {}, make("small", {}, table.key)));
     blocks.push(scrolling("The table of ports", make("table", {}, make("thead", {}, head), make("tbody", {}, ...rows))));
     if (table.count > rows.length) blocks.push(make("p", {}, `These are the first ${rows.length} of ${table.count} rows.`));
   }

@@ -1,6 +1,6 @@
 // The open draft, and the requests that are made about it.
 import { Board } from "./board.js";
-import { button, download, find, input, notify, part } from "./dom.js";
+import { button, download, find, input, make, notify, part } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Engine } from "./engine.js";
 import { show, showTable } from "./results.js";
@@ -100,9 +100,7 @@ export class Workspace {
   /** A verdict must not seem to speak of what was changed after it. */
   #outdate() {
     if (part("result").firstChild && !part("result").querySelector(".outdated")) {
-      const note = Object.assign(document.createElement("p"), { className: "notice outdated" });
-      note.textContent = "You have changed the rule since this answer.";
-      part("result").prepend(note);
+      part("result").prepend(make("p", { class: "notice outdated" }, "You have changed the rule since this answer."));
     }
   }
 
@@ -137,7 +135,8 @@ export class Workspace {
     });
     if (!isWhole) return;
     this.#setBusy(false);
-    this.#say(`Done. ${part("result").querySelector("h2")?.textContent ?? ""}`);
+    this.#say("Done. ");
+    part("status").append(make("span", { class: "unseen" }, part("result").querySelector("h2")?.textContent ?? ""));
   }
 
   /** Only one request is out at a time, and the next is for the drawing as it then is. */

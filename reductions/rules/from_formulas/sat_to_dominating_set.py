@@ -1,5 +1,6 @@
 """Dominating set is NP-hard, straight from 3-SAT."""
 
+from flowrobust import Layout, Math
 from reductions.gadgets.gluing.gadget import Gadget
 from reductions.gadgets.gluing.rule import GadgetRule
 from reductions.problems import DominatingSet, ThreeSat
@@ -16,6 +17,10 @@ class SatToDominatingSet(GadgetRule[ThreeSat, DominatingSet]):
 
     variable = Gadget("x-~x-p-x", ports="x")
     clause = (Gadget("a-q b-q c-q", ports="a b c"), Gadget("q"))
+
+    def layout(self, formula: ThreeSat) -> Layout:
+        clauses = {v: Math(f"C_{{{v[1]}}}") for v in self.build(formula).graph if v[0] == "clause"}
+        return Layout(labels={**(super().layout(formula) or Layout()).labels, **clauses})
 
     def proof_text(self, formula: ThreeSat) -> str:
         n = formula.variables

@@ -1,9 +1,11 @@
 """Max-cut is NP-hard, by counting."""
 
+from flowrobust import Layout
 from reductions.gadgets.gluing.gadget import Gadget
 from reductions.gadgets.gluing.rule import GadgetRule
 from reductions.problems import IndependentSet, MaxCut
 from reductions.rules import citations
+from reductions.rules.layouts.helpers import with_named_helpers
 
 
 class IndependentSetToMaxCut(GadgetRule[IndependentSet, MaxCut]):
@@ -19,6 +21,9 @@ class IndependentSetToMaxCut(GadgetRule[IndependentSet, MaxCut]):
     shared = Gadget("F")
     vertex = Gadget("v-F", ports="v")
     edge = Gadget("u-p-q-v p-F-q", ports="u v")
+
+    def layout(self, problem: IndependentSet) -> Layout:
+        return with_named_helpers(super().layout(problem), self.build(problem).graph)
 
     def proof_text(self, problem: IndependentSet) -> str:
         m, k = len(problem.graph.edges), problem.k

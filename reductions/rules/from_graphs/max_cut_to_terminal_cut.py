@@ -1,8 +1,10 @@
 """A cut between two terminals is easy to find, but one between three is NP-hard."""
 
+from flowrobust import Layout
 from reductions.gadgets.gluing.gadget import Gadget
 from reductions.gadgets.gluing.rule import GadgetRule
 from reductions.problems import MaxCut, ThreeTerminalCut
+from reductions.rules.layouts.helpers import one_ring, with_named_helpers
 
 
 class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
@@ -17,11 +19,15 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
         "E. Dahlhaus, D. S. Johnson, C. H. Papadimitriou, P. D. Seymour and M. Yannakakis, "
         "The complexity of multiterminal cuts, 1994"
     )
-    example = "k=2; a-b b-c"
+    example = "k=1; u-v"
 
     shared = Gadget(ports="A B C", family="terminal")
     pinned = "A B C"
     edge = Gadget("u-p-q-v-r-s-u A-u-B:4 A-v-B:4 A-p-C:4 A-r-C:4 B-q-C:4 B-s-C:4", ports="u v")
+
+    def layout(self, problem: MaxCut) -> Layout:
+        graph = self.build(problem).graph
+        return one_ring(with_named_helpers(super().layout(problem), graph), problem.graph)
 
     def proof_text(self, problem: MaxCut) -> str:
         total = sum(weight for *_, weight in problem.graph.edges(data="weight", default=1))

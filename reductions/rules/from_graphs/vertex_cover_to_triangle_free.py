@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from flowrobust import Layout, Math
+from flowrobust import Layout
 from reductions.classes import triangle_free
 from reductions.gadgets.gluing.gadget import Gadget
 from reductions.gadgets.gluing.rule import GadgetRule
 from reductions.problems import (
     VertexCover,
 )
+from reductions.rules.layouts.helpers import with_named_helpers
 
 
 class VertexCoverToTriangleFree(GadgetRule[VertexCover, VertexCover]):
@@ -33,8 +34,7 @@ class VertexCoverToTriangleFree(GadgetRule[VertexCover, VertexCover]):
         return None if least is None else least + len(problem.graph.edges)
 
     def layout(self, problem: VertexCover) -> Layout:
-        labels = {v: Math(v[-1]) for v in self.build(problem).graph if v[0] == "edge"}
-        return Layout(labels={**(super().layout(problem) or Layout()).labels, **labels})
+        return with_named_helpers(super().layout(problem), self.build(problem).graph)
 
     def proof_text(self, problem: VertexCover) -> str:
         m, k = len(problem.graph.edges), problem.k
