@@ -35,6 +35,7 @@ def code_of(drawing: Mapping[str, Any]) -> str:
         each["name"] for each in drawing["parts"]["shared"]["vertices"] if each.get("port")
     ]:
         lines.append(f'    pinned = "{" ".join(pinned)}"')
+    lines += ["    skips_unused = True"] * bool(drawing.get("skipsUnused"))
     return "\n".join([*lines, ""])
 
 

@@ -10,6 +10,8 @@ from urllib.parse import urlencode
 
 from flowrobust.base.errors import InputError, warn
 from reductions import problems
+from reductions.core import docstrings
+from reductions.gadgets.forms.form import Form
 from reductions.gadgets.forms.marking import mark_of
 from reductions.gadgets.forms.on_formulas import OnFormulas
 from reductions.gadgets.forms.on_graphs import OnGraphs
@@ -79,6 +81,7 @@ class Offer:
         return {
             "problems": listed,
             "task": task or None,
+            "questions": [f"{kind.title}: {_question(kind)}" for kind in self._task],
             "file": RULE_FILE,
             "starter": rule_starter(task, self._task) if task else _example("sample"),
             "ownProblem": starter.problem_text("MyProblem") + _example("own"),
@@ -115,9 +118,17 @@ def _for_drawing(kind: Kind) -> dict[str, Any]:
     form = mark_of(kind)
     if isinstance(form, OnGraphs):
         width, pins = 2 * (not form.beyond_ties), len(form.values) * bool(form.pinned)
-        return {"isGraph": True, "width": width, "weighted": form.weighted, "pins": pins}
-    width = isinstance(form, OnFormulas) and form.width
-    return {"isGraph": False, "width": width or 0, "weighted": False, "pins": 0}
+        traits = {"weighted": form.weighted, "pins": pins, "needs": bool(form.serves)}
+        return {"isGraph": True, "width": width, "hasPalette": bool(form.k_colours), **traits}
+    return {"isGraph": False, "width": (isinstance(form, OnFormulas) and form.width) or 0}
+
+
+def _question(kind: Kind) -> str:
+    # A class with no docstring is given its signature as one.
+    is_written = kind.__doc__ and not kind.__doc__.startswith(f"{kind.__name__}(")
+    form = mark_of(kind)
+    derived = form.definition() if isinstance(form, Form) else "It has no description."
+    return docstrings.words_of(kind) if is_written else derived
 
 
 def _example(name: str) -> str:

@@ -102,11 +102,11 @@ class _Request:
         yield from _picture(rule, proof.counterexample, 0)
 
     def check(self) -> Iterator[News]:
-        result = reductions.check(self._rule(), self._instance(), time_limit=_SECONDS)
+        result = reductions.check(*self._rule_and_instance(), time_limit=_SECONDS)
         yield {"verdict": result.verdict, "text": str(result), "cause": result.reason}
 
     def figure(self) -> Iterator[News]:
-        picture = reductions.figure(self._rule(), self._instance(), time_limit=_SECONDS)
+        picture = reductions.figure(*self._rule_and_instance(), time_limit=_SECONDS)
         yield {"svg": picture._repr_svg_(), "tikz": picture.tikz()}
 
     def lesson(self) -> Iterator[News]:
@@ -114,6 +114,15 @@ class _Request:
 
     def _instance(self) -> str | None:
         return self.given["instance"].strip() or None
+
+    def _rule_and_instance(self) -> tuple[str, Any]:
+        """A rule with no example gets a small instance, as in its lesson."""
+        from reductions.teaching.stand_ins import default_case
+
+        rule = reductions.rule(spec := self._rule())
+        if self._instance() or rule.example is not None:
+            return spec, self._instance()
+        return spec, default_case(rule, 0).source
 
     def _code(self) -> str:
         if not (drawing := self.given.get("drawing")):

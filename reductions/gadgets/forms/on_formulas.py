@@ -7,7 +7,7 @@ from typing import Any
 
 from flowrobust.base.errors import InputError, quote
 from reductions.gadgets.forms.form import Form, Network, Row, Tie, Values
-from reductions.language.logic import not_
+from reductions.language.logic import all_of, any_of, not_
 from reductions.language.shapes import Function, Shape
 from reductions.language.unknowns import Truth
 
@@ -71,7 +71,7 @@ class OnFormulas(Form):
         return len(kind)
 
     def _call(self, function: Callable[..., Any], row: Sequence[Any]) -> Any:
-        return function(row)
+        return (any_of if function is any else all_of if function is all else function)(row)
 
     def _allows(self, kind: Any, row: Sequence[Any]) -> Any:
         return self._ask("allowed", _truths(kind, row)) if self.allowed else True

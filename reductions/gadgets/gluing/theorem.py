@@ -11,6 +11,8 @@ from reductions.gadgets.gluing.tables import Case, State, Tables
 from reductions.gadgets.gluing.templates import OWN, SHARED, Template
 
 _MOST_CODES = 2_000
+# The code that gets furthest is likely the one that was meant.
+_FURTHER = ("no state", "in need", "too dear")
 
 
 class Gap(NamedTuple):
@@ -60,7 +62,7 @@ class Theorem:
                 code = Code(tables, shared, dict(zip(values, states, strict=True)))
                 if not (gap := next(self._overruns(code), None)):
                     return code, None
-                first = first if first and first.case else gap
+                first = max(first or gap, gap, key=lambda each: _FURTHER.index(each.fault))
         return None, first or Gap("no shared state")
 
     def _overruns(self, code: Code) -> Iterator[Gap]:

@@ -88,7 +88,7 @@ class StatedGraph(Stated):
             said.append(f"I.pinned.map {value} = {term([*range(self._pins)])}")
         if (content := self._of_vertices([v], self._content)) != "True":
             one, other = (self._of_vertices([v, end], self._serves) for end in ("e.v", "e.u"))
-            served = f"∃ e ∈ I.edges, e.u = {v} ∧ {one} ∨ e.v = {v} ∧ {other}"
+            served = f"∃ e ∈ I.edges, (e.u = {v} ∧ {one}) ∨ (e.v = {v} ∧ {other})"
             said.append(f"∀ v ∈ I.vertices, {f'{content} ∨ ' * (content != 'False')}{served}")
         sums = []
         if self._counts_members:

@@ -11,8 +11,8 @@ from reductions.gadgets.lean.notation import comment, record
 # These only unfold, and drop what is trivial. So a statement and its form end as the same text.
 PLAIN = """List.forall_mem_map, List.map_map, Function.comp_def, decide_eq_true_eq, weigh,
     ↓reduceIte, Bool.false_eq_true, reduceCtorEq, sum_zeros, Int.mul_zero, Int.zero_mul,
-    Int.one_mul, gain_le, Int.add_zero, Int.zero_add, Int.le_refl, implies_true, true_and,
-    and_true, true_or, false_or"""
+    Int.one_mul, gain_le, no_gain_le, Int.add_zero, Int.zero_add, Int.le_refl, implies_true,
+    true_and, and_true, true_or, false_or"""
 
 
 class Stated(ABC):
@@ -64,7 +64,7 @@ class Stated(ABC):
         quantifier, *conditions = self._yes()
         return "\n".join(
             [
-                comment(f"{name}: {self.title}"),
+                comment(f"{name} is {self.title}. {self._form.definition()}"),
                 f"structure {name} (V : Type) where",
                 *fields,
                 f"\ndef {name}.Valid (I : {name} V) : Prop :=\n  {all_of(self._valid(), 2)}",

@@ -56,6 +56,20 @@ def remarks(theorem: Theorem) -> Iterator[str]:
         yield "A table asks that a vertex is served only if no other gadget could serve it."
 
 
+def derived(theorem: Theorem) -> Iterator[str]:
+    """Right gadgets get a wrong k if their ports are not read as their author meant."""
+    scheme = theorem.scheme
+    if not scheme.target.counts:
+        return
+    yield f"the target's k is {threshold(theorem)}, as the tables suggest"
+    if scheme.means is None:
+        marks = [name for name in "TF" if name in scheme.shared_ports]
+        how = "has the source's value"
+        if marks and not getattr(scheme.source, "colours", None):
+            how = f"is compared with the shared {' and '.join(marks)}"
+        yield f"the port {scheme.ports[0]} {how}; give `means` if it is to be read otherwise"
+
+
 def threshold(theorem: Theorem) -> str:
     """The target's k, in the source's."""
     tables, source = theorem.tables, theorem.scheme.source

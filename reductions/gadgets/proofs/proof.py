@@ -28,7 +28,7 @@ class Proof(ShownAsText):
     row
         The row of a table that fails, in words.
     assumptions
-        What the proof rests on, and is only tested.
+        Of a refuted rule, what was worked out for it and could be said otherwise.
     not_covered
         The rule's further claims, which only `verify` tests.
     """
@@ -93,6 +93,7 @@ class Proof(ShownAsText):
         if found := self.counterexample:
             rows.append(("instance", found.instance))
             rows += [("rests on", found.rests_on)] if found.rests_on else []
+            rows += [("assumed", each) for each in self.assumptions]
             if self.spec:
                 words = ["reductions", "check", self.spec, found.instance]
                 rows.append(("repeat", command_line(words)))

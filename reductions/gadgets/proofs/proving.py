@@ -64,7 +64,8 @@ def _of_a_link(rule: Any, time_limit: float | None, seed: int) -> Proof:
         seconds = time_limit and time_limit / len(gaps)
         if found := refuting.counterexample(rule, theorem, gap, seconds, seed):
             row = wording.row_of(theorem, gap)
-            return unproved(verdict="refuted", reason=found.reason, row=row, counterexample=found)
+            refuted = unproved(verdict="refuted", reason=found.reason, row=row)
+            return replace(refuted, counterexample=found, assumptions=[*argument.derived(theorem)])
     reason = "a table fails, but no counterexample was found"
     reason += "; if the rule is right, check that `means` reads its ports as the proof does"
     return unproved(reason=reason, row=wording.row_of(theorem, gaps[0]))

@@ -34,6 +34,8 @@ export class Board {
   /** @type {{ drawing: model.Drawing, part: model.Part }[][]} What undo and redo return to. */
   #history = [[], []];
   #selected = "";
+  /** @type {model.Problem | undefined} */
+  #target;
   #onChange;
 
   /** @param {(drawing: model.Drawing) => void} onChange It is also called when another part is shown. */
@@ -45,6 +47,11 @@ export class Board {
     button("undo").onclick = () => this.#travel(0);
     button("redo").onclick = () => this.#travel(1);
     input("name").onchange = () => this.#rename(input("name").value.trim());
+    input("skips").onchange = () =>
+      this.#edit(() => {
+        this.#drawing.skipsUnused = input("skips").checked;
+        return "";
+      });
     this.#svg.onclick = (event) => {
       if (event.target !== this.#svg) return;
       if (this.#selected) this.#press(this.#selected);
@@ -64,6 +71,8 @@ export class Board {
     this.#words = source?.isGraph ? WORDS.graph : WORDS.formula;
     this.#history = [[], []];
     this.#selected = "";
+    this.#target = target;
+    part("skipping").hidden = !target?.needs;
     part("weighing").hidden = !target?.weighted;
     input("weight").value = "1";
     part("parts").replaceChildren(...model.PARTS.map((each) => makeButton(this.#words[each][0], () => this.#show(each))));
@@ -99,7 +108,7 @@ export class Board {
   }
 
   /** @type {(place: { x: number, y: number }, name?: string) => void} */
-  #add(place, name = model.freshName(this.#drawing, this.part)) {
+  #add(place, name = model.freshName(this.#drawing, this.part, this.#target?.hasPalette)) {
     this.#edit(() => {
       this.#gadget.vertices.push({ name, ...place });
       return `Added ${name}.`;
@@ -232,6 +241,7 @@ export class Board {
     button("remove").disabled = !isFree;
     input("name").disabled = !isFree || borrowable.includes(this.#selected);
     input("name").value = this.#selected;
+    input("skips").checked = Boolean(this.#drawing.skipsUnused);
     button("undo").disabled = !this.#history[0].length;
     button("redo").disabled = !this.#history[1].length;
   }

@@ -4,8 +4,9 @@
  * @typedef {{ name: string, x: number, y: number, port?: boolean }} Vertex
  * @typedef {{ vertices: Vertex[], edges: [string, string, number][] }} Gadget
  * @typedef {"shared" | "site" | "tie"} Part
- * @typedef {{ source: string, target: string, parts: Record<Part, Gadget> }} Drawing
- * @typedef {{ name: string, title: string, isGraph: boolean, width: number, weighted: boolean, pins: number }} Problem
+ * @typedef {{ source: string, target: string, parts: Record<Part, Gadget>, skipsUnused?: boolean }} Drawing
+ * @typedef {{ weighted?: boolean, pins?: number, needs?: boolean, hasPalette?: boolean }} GraphTraits
+ * @typedef {{ name: string, title: string, isGraph: boolean, width: number } & GraphTraits} Problem
  */
 
 /** @type {Part[]} */
@@ -43,7 +44,7 @@ export function blank(source, target) {
   const site = ports(isFormula ? ["x", "~x"] : ["v"]);
   if (isFormula) site.edges.push(["x", "~x", 1]);
   const tie = ports([..."abcde".slice(0, source.width)]);
-  const shared = ports(Array.from({ length: target.pins }, (_, value) => `P${value}`));
+  const shared = ports(Array.from({ length: target.pins ?? 0 }, (_, value) => `P${value}`));
   return { source: source.name, target: target.name, parts: { shared, site, tie } };
 }
 
@@ -58,10 +59,14 @@ export function borrowable(drawing, part) {
 /** @type {(drawing: Drawing) => Set<string>} */
 const namesIn = (drawing) => new Set(PARTS.flatMap((part) => drawing.parts[part].vertices.map((each) => each.name)));
 
-/** @type {(drawing: Drawing, part: Part) => string} No gadget has it, so nothing is glued by chance. */
-export function freshName(drawing, part) {
+/**
+ * No gadget has it, so nothing is glued by chance. T and F change how ports are read, so only a
+ * palette gets them unasked.
+ * @type {(drawing: Drawing, part: Part, hasPalette?: boolean) => string}
+ */
+export function freshName(drawing, part, hasPalette) {
   const taken = namesIn(drawing);
-  const letters = [...(part === "shared" ? "TFB" : "pqrstuwyz")];
+  const letters = [...(part !== "shared" ? "pqrstuwyz" : hasPalette ? "TFB" : "HJKLM")];
   const numbered = Array.from({ length: taken.size + 1 }, (_, number) => `${letters[0]}${number + 1}`);
   return [...letters, ...numbered].filter((name) => !taken.has(name))[0];
 }

@@ -1,5 +1,5 @@
 // The page as a whole: its drafts, how new ones start, and links.
-import { button, dialog, input, notify, part, select } from "./dom.js";
+import { button, dialog, input, make, notify, part, select } from "./dom.js";
 import { Drafts, packed, unpacked } from "./drafts.js";
 import { blank } from "./drawing.js";
 import { Workspace } from "./workspace.js";
@@ -119,7 +119,8 @@ button("copy").onclick = async () => {
 addEventListener("storage", ({ key }) => key && drafts.reread(key) && key === current && open(key));
 addEventListener("hashchange", followLink);
 
-if (settings.task) part("task").textContent = `Your task: reduce ${titleOf(settings.task)}.`;
+part("task").firstElementChild?.append(`Your task: reduce ${titleOf(settings.task ?? [])}.`);
+part("task").append(...settings.questions.map((each) => make("p", {}, each)));
 part("task").hidden = !settings.task;
 offerStarters();
 openLast();

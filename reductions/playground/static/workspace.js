@@ -9,7 +9,7 @@ import { show, showTable } from "./results.js";
  * @typedef {import("./drafts.js").Draft} Draft
  * @typedef {import("./engine.js").News} News
  * @typedef {import("./drawing.js").Problem} Problem
- * @typedef {{ problems: Problem[], task: string[] | null, file: string, starter: string, ownProblem: string }} Settings
+ * @typedef {{ problems: Problem[], task: string[] | null, questions: string[], file: string, starter: string, ownProblem: string }} Settings
  */
 
 const CHECKS = ["verify", "prove", "check", "figure", "lesson"];
@@ -83,7 +83,7 @@ export class Workspace {
     let code;
     await this.#ask(request, (news) => {
       code ??= news.code;
-      show(news);
+      if (news.error) notify(news.error);
     });
     return code;
   }
@@ -111,6 +111,7 @@ export class Workspace {
     const asked = this.draft;
     const goTo = asked.drawing ? undefined : (/** @type {number} */ line) => this.#editor.goTo(line);
     notify("");
+    part("result").replaceChildren();
     if (goTo) this.#editor.mark();
     await this.#ask({ action, ...asked, instances, seed, task: this.#settings.task }, (news) => {
       show(news, goTo);
@@ -123,7 +124,6 @@ export class Workspace {
   async #ask(request, hear) {
     if (this.#isBusy) this.stop();
     const progress = find("progress", HTMLProgressElement);
-    part("result").replaceChildren();
     progress.removeAttribute("value");
     this.#setBusy(true);
     this.#say(this.#engine.isReady ? "Working…" : STARTING);

@@ -10,12 +10,13 @@ import pytest
 
 import reductions
 from flowrobust import InputError
-from reductions.gadgets import Gadget, prove
+from reductions.gadgets import Gadget, OnGraphs, local, prove
 from reductions.gadgets.forms.marking import mark_of
 from reductions.gadgets.lean import checking, document
 from reductions.gadgets.lean.notation import record
+from reductions.language import Declared
 from reductions.problems import ThreeSat, VertexCover
-from tests.reductions import mutated_gadgets, wider_gadgets
+from tests.reductions import made_up_forms, mutated_gadgets, wider_gadgets
 from tests.reductions.gadgets.test_gadget_rules import rule
 
 with_lean = pytest.mark.skipif(not shutil.which("lean"), reason="Lean 4 is not on the path")
@@ -63,6 +64,27 @@ def test_lean_accepts_a_chain_and_a_rule_on_a_class():
     for each in (chain, narrow):
         said = checking.check(prove(each).lean())
         assert said.is_accepted, said.text
+
+
+@with_lean
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
+def test_lean_accepts_a_rule_between_made_up_problems(seed):
+    rng = Random(seed)
+    proofs = (prove(made_up_forms.some_rule(rng), time_limit=0.01) for _ in range(500))
+    said = checking.check(next(each for each in proofs if each.verdict == "proved").lean())
+    assert said.is_accepted, said.text
+
+
+@with_lean
+@pytest.mark.slow
+def test_lean_accepts_a_gain_that_is_always_0():
+    form = OnGraphs(words="is free", counts="gain", of_vertex=lambda _: 0)
+    idle = local(form)(
+        type("Idle", (Declared,), {"__annotations__": {"graph": nx.Graph, "k": int}})
+    )
+    said = checking.check(prove(rule(idle, idle, edge=Gadget("u-v", "u v"))).lean())
+    assert said.is_accepted, said.text
 
 
 @with_lean

@@ -11,9 +11,10 @@ import pytest
 import reductions
 from flowrobust import InputError
 from reductions import gadgets
-from reductions.gadgets import Gadget, OnGraphs, local, prove
+from reductions.gadgets import Gadget, OnFormulas, OnGraphs, local, prove
 from reductions.language import Declared, Integer, OnEdges, Positive, Vertex
 from reductions.problems import (
+    DeclaredFormula,
     DominatingSet,
     IndependentSet,
     MaxCut,
@@ -83,6 +84,27 @@ def test_a_gadget_that_is_right_only_without_weights_is_refuted_with_them():
     proof = prove(rule(WeightedCover, WeightedCover, **parts))
     graph = WeightedCover.read(proof.counterexample.instance).graph
     assert (proof.verdict, max(w for _, w in graph.nodes(data="weight")) > 1) == ("refuted", True)
+
+
+def test_a_refutation_says_how_k_and_the_ports_were_taken():
+    parts = {"vertex": Gadget("v-T", "v"), "edge": Gadget("u-p-v", "u v")}
+    said = str(prove(rule(VertexCover, DominatingSet, shared=Gadget("T-F"), **parts)))
+    assert ("the target's k is" in said, "compared with the shared T and F" in said) == (True, True)
+
+
+def test_the_row_is_that_of_the_gadget_that_is_wrong():
+    parts = {"shared": Gadget("H-A-C"), "vertex": Gadget("v-H", "v")}
+    ends = VertexCover, wider_gadgets.TotalDomination
+    assert prove(rule(*ends, edge=Gadget("u-p-v", "u v"), **parts)).verdict == "proved"
+    assert prove(rule(*ends, edge=Gadget("u-p v-q", "u v"), **parts)).row.startswith("an edge")
+
+
+def test_python_s_any_serves_as_a_form():
+    @local(OnFormulas(words="holds", counts="gain", of_clause=any, width=2))
+    class Most(DeclaredFormula):
+        k: Integer
+
+    assert Most(1, [[1], [-1], [1, 1]], 0).solve().optimum == 2
 
 
 def test_weights_multiply_and_a_negative_one_is_outside_the_rule():

@@ -151,6 +151,24 @@ def test_colouring_is_drawn_by_touch_on_a_phone(visit):
     assert me.page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+def test_a_drawing_onto_dominating_set_is_not_misread_for_its_names(visit):
+    me = visit()
+    me.start("draw", "vertex-cover", "dominating-set")
+    me.page.click("#add")
+    me.join("a-b a-p b-p")
+    assert "in need" in me.table()
+    me.page.check("#skips")
+    assert "No row of any table fails" in me.table()
+    me.page.get_by_role("button", name="Shared part").click()
+    for _ in range(2):
+        me.page.click("#add")
+    me.join("H-J")
+    assert me.press("prove").startswith("Proved")
+    assert "skips_unused = True" in me.download("Download .py")
+    assert me.page.inner_text("#result").startswith("Proved")
+    assert "Download SVG" in me.press("figure")
+
+
 def test_an_endless_loop_is_stopped_and_nothing_is_lost(visit):
     me = visit()
     # Python itself cannot end this one, as it never leaves compiled code.
@@ -264,11 +282,12 @@ def test_a_task_with_the_teachers_own_problem(visit, host, tmp_path):
     spec = starter.for_a_problem("hitting", str(tmp_path / "hitting.py"))
     site.write(host[0] / "task", Offer("hitting-set", spec))
     me = visit("task/")
-    assert me.page.inner_text("#task") == "Your task: reduce hitting set to Hitting."
+    assert me.page.inner_text("#task summary") == "Your task: reduce hitting set to Hitting."
+    assert "Can k of the elements" in me.page.inner_text("#task")
     unfinished = me.code
     me.write(RULE.replace("BODY", "pass"))
     assert "the task is from hitting set to Hitting" in me.press("verify")
-    answer = """place = {x: n for n, x in enumerate(source.universe)}
+    answer = """place = {x: n for n, x in enumerate({x for s in source.sets for x in s})}
         sets = [{place[x] for x in each} for each in source.sets]
         is_hopeless = source.k < 0 or not all(sets)
         return Hitting(1, [{0}], 0) if is_hopeless else Hitting(len(place), sets, source.k) #"""

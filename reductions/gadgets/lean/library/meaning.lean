@@ -65,6 +65,8 @@ structure Form where
 
 theorem gain_le (a b : Int) : -1 * a ≤ -1 * b ↔ b ≤ a := by omega
 
+theorem no_gain_le (b : Int) : 0 ≤ -1 * b ↔ b ≤ 0 := by omega
+
 def weigh (counts : Bool) (weight : Int) : Int := if counts then weight else 1
 
 def Joins (ties : List (Tie V)) (v u : V) : Prop := ∃ t ∈ ties, t.scope = [v, u] ∨ t.scope = [u, v]
