@@ -117,9 +117,9 @@ def _for_drawing(kind: Kind) -> dict[str, Any]:
     """`width` counts the ports of its clause or its edge, and is 0 if it cannot be a source."""
     form = mark_of(kind)
     if isinstance(form, OnGraphs):
-        width, pins = 2 * (not form.beyond_ties), len(form.values) * bool(form.pinned)
+        width, pins = 2 * (not form._beyond_ties), len(form.values) * bool(form.pinned)
         traits = {"weighted": form.weighted, "pins": pins, "needs": bool(form.serves)}
-        return {"isGraph": True, "width": width, "hasPalette": bool(form.k_colours), **traits}
+        return {"isGraph": True, "width": width, "hasPalette": bool(form._k_colours), **traits}
     return {"isGraph": False, "width": (isinstance(form, OnFormulas) and form.width) or 0}
 
 

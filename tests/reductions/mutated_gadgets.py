@@ -146,7 +146,7 @@ def answer(instance):
     form, is_formula = mark_of(type(instance)), hasattr(instance, "clauses")
     is_coloured = getattr(form, "colours", None)
     sites = [*(range(1, instance.variables + 1) if is_formula else instance.graph)]
-    values = range(instance.k) if form.k_colours else form.values
+    values = range(instance.k) if form._k_colours else form.values
     if len(values) ** len(sites) > 256:
         return instance.solve(decide=True).answer
     for row in product(values, repeat=len(sites)):
@@ -174,7 +174,7 @@ def awkward_source(rule, rng):
     for view in [graph.edges] * form.weighted + [graph.nodes] * form.weighted_vertices:
         for data in view.values() if is_weighted else ():
             data["weight"] = rng.choice(WEIGHTS)
-    return kind(graph, form.k_colours or rng.randint(-1, (n + 2) * (1 + is_weighted)))
+    return kind(graph, form._k_colours or rng.randint(-1, (n + 2) * (1 + is_weighted)))
 
 
 def judged(rule, rng, sources=25, instances=0):

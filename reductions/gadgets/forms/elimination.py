@@ -57,7 +57,7 @@ class Elimination:
     def of_all(cls, form: Form, network: Network) -> "Elimination":
         """A whole instance, in which every site is a helper."""
         sites = network.sites
-        return cls(form, form.all_ties(network), sites, sites, network.site_weights)
+        return cls(form, form._all_ties(network), sites, sites, network.site_weights)
 
     @property
     def order(self) -> list[Any]:

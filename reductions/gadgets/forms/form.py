@@ -41,6 +41,9 @@ class Network(NamedTuple):
     tie_weights: Sequence[int] = ()
     pinned: Sequence[Any] = ()
 
+    def weights(self) -> list[int]:
+        return [*self.site_weights.values(), *self.tie_weights]
+
     def weighted_ties(self) -> Iterator[tuple[Tie, int]]:
         return zip(self.ties, self.tie_weights or [1] * len(self.ties), strict=True)
 
@@ -77,30 +80,30 @@ class Form(ABC):
         return -1 if self.counts == "gain" else 1
 
     @property
-    def weighs_sites(self) -> bool:
+    def _weighs_sites(self) -> bool:
         """Whether an instance's sites have weights that make a difference."""
         return False
 
     @property
     @abstractmethod
-    def weighs_ties(self) -> bool: ...
+    def _weighs_ties(self) -> bool: ...
 
     @property
     @abstractmethod
-    def can_multiply(self) -> bool:
+    def _can_multiply(self) -> bool:
         """Whether weights can multiply everything that it counts."""
 
     @property
-    def k_colours(self) -> int | None:
+    def _k_colours(self) -> int | None:
         """Where k is the number of colours, the number that the tables are for."""
         return None
 
     @property
-    def beyond_ties(self) -> str | None:
+    def _beyond_ties(self) -> str | None:
         """Its conditions that are about no single tie, in words."""
         return None
 
-    def demands(self, network: Network, sites: Iterable[Any]) -> list[Tie]:
+    def _demands(self, network: Network, sites: Iterable[Any]) -> list[Tie]:
         """Those conditions as ties: the network's pins, and what these sites need."""
         return []
 
@@ -121,16 +124,16 @@ class Form(ABC):
         table: Mapping[Row, int] = self._tables[kind]
         return table
 
-    def all_ties(self, network: Network) -> list[Tie]:
+    def _all_ties(self, network: Network) -> list[Tie]:
         """With their weights, and with the demands of all sites."""
         weighted = network.weighted_ties()
         ties = [tie if w == 1 else Tie(tie.scope, Times(tie.kind, w)) for tie, w in weighted]
-        return [*ties, *self.demands(network, network.sites)]
+        return [*ties, *self._demands(network, network.sites)]
 
     def cost(self, network: Network, values: Values) -> Cost:
         weights = network.site_weights
         total = sum(weights.get(s, 1) * self.site_cost(values[s]) for s in network.sites)
-        for scope, kind in self.all_ties(network):
+        for scope, kind in self._all_ties(network):
             if (cost := self.tie_costs(kind).get(tuple([values[s] for s in scope]))) is None:
                 return None
             total += cost
@@ -193,6 +196,18 @@ class Form(ABC):
 
     def count(self, instance: Any, x: Any) -> Any:
         return sum([self._tie_count(*row) for row in self._rows(instance, x)])
+
+    @property
+    def restriction(self) -> str | None:
+        """What a source must meet to have one of finitely many tables."""
+        if self._weighs_sites or self._weighs_ties:
+            return "weights of 1"
+        return f"k = {self._k_colours}" if self._k_colours else None
+
+    def admits(self, instance: Any) -> bool:
+        if self._k_colours:
+            return bool(instance.k == self._k_colours)
+        return not self.restriction or all(w == 1 for w in self.network(instance).weights())
 
     @abstractmethod
     def _rows(self, instance: Any, x: Any) -> list[tuple[Any, Row]]:

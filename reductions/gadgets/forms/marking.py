@@ -62,8 +62,8 @@ def _state(problem: Any, form: Form) -> None:
     _require_fields(problem, form)
     stated: dict[str, Any] = {
         "choose": lambda self: form.shape(self),
-        "conditions": lambda self, x: form.conditions(self, x),
-        **({form.counts: lambda self, x: form.count(self, x)} if form.counts else {}),
+        "conditions": _method(form.conditions),
+        **({form.counts: _method(form.count)} if form.counts else {}),
     }
     for name, method in stated.items():
         setattr(problem, name, method)
@@ -75,8 +75,13 @@ def _state(problem: Any, form: Form) -> None:
         problem.certificate_form = "a set of vertices" if is_set else each
 
 
+def _method(of_the_form: Callable[[Any, Any], Any]) -> Callable[..., Any]:
+    """One released problem calls the argument `chosen`, and the others `x`."""
+    return lambda self, x=None, chosen=None: of_the_form(self, chosen if x is None else x)
+
+
 def _require_fields(problem: Any, form: Form) -> None:
-    pinned = form.pinned_fields if isinstance(form, OnGraphs) else []
+    pinned = form._pinned_fields if isinstance(form, OnGraphs) else []
     weights = ["weights"] * (isinstance(form, OnFormulas) and form.weighted)
     if missing := [name for name in (*pinned, *weights) if name not in problem._kinds]:
         raise InputError(f"the form of {problem.title} needs the field `{missing[0]}`")

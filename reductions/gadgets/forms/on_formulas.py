@@ -47,11 +47,11 @@ class OnFormulas(Form):
             raise InputError("weights multiply what a clause counts, so they need of_clause")
 
     @property
-    def weighs_ties(self) -> bool:
+    def _weighs_ties(self) -> bool:
         return self.weighted
 
     @property
-    def can_multiply(self) -> bool:
+    def _can_multiply(self) -> bool:
         return self.weighted or not self.counts
 
     def count(self, instance: Any, x: Any) -> Any:

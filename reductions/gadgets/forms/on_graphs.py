@@ -102,40 +102,40 @@ class OnGraphs(Form):
         return not self.weighted and any(self.tie_costs(1).values())
 
     @property
-    def weighs_ties(self) -> bool:
+    def _weighs_ties(self) -> bool:
         return self.weighted and any(self.tie_costs(1).values())
 
     @property
-    def weighs_sites(self) -> bool:
+    def _weighs_sites(self) -> bool:
         return self.weighted_vertices and any(map(self.site_cost, self.values))
 
     @property
-    def can_multiply(self) -> bool:
+    def _can_multiply(self) -> bool:
         by_vertices = self.weighted_vertices or not any(map(self.site_cost, self.values))
         return by_vertices and not self.merging_matters
 
     @property
-    def k_colours(self) -> int | None:
+    def _k_colours(self) -> int | None:
         return None if self.counts else self.colours
 
     @property
-    def pinned_fields(self) -> list[str]:
+    def _pinned_fields(self) -> list[str]:
         return (self.pinned or "").replace(",", " ").split()
 
     @property
-    def beyond_ties(self) -> str | None:
+    def _beyond_ties(self) -> str | None:
         if self.serves:
             return "a condition on each vertex's neighbours"
         return "pinned vertices" if self.pinned else None
 
-    def is_content(self, value: Any) -> bool:
+    def _is_content(self, value: Any) -> bool:
         """Whether a vertex with this value needs no neighbour."""
         return not self.serves or bool(self.needs and not self._ask("needs", [value]))
 
-    def is_served(self, value: Any, neighbour: Any) -> bool:
+    def _is_served(self, value: Any, neighbour: Any) -> bool:
         return bool(self.serves and self._ask("serves", [value, neighbour]))
 
-    def demands(self, network: Network, sites: Iterable[Any]) -> list[Tie]:
+    def _demands(self, network: Network, sites: Iterable[Any]) -> list[Tie]:
         ties = [
             Tie((v,), _Pin(value)) for v, value in zip(network.pinned, self.values, strict=False)
         ]
@@ -159,7 +159,7 @@ class OnGraphs(Form):
         return f"has colour {value}" if self.colours else "is chosen" if value else "is not chosen"
 
     def _pinned_in(self, instance: Any) -> list[Any]:
-        held = [getattr(instance, name) for name in self.pinned_fields]
+        held = [getattr(instance, name) for name in self._pinned_fields]
         return [*held[0]] if len(held) == 1 else held
 
     def arity(self, kind: Any) -> int:
@@ -185,7 +185,7 @@ class OnGraphs(Form):
             self._tables[key] = {
                 (own, *near): 0
                 for own, *near in product(self.values, repeat=count + 1)
-                if self.is_content(own) or any(self.is_served(own, each) for each in near)
+                if self._is_content(own) or any(self._is_served(own, each) for each in near)
             }
         table: Mapping[Row, int] = self._tables[key]
         return table
@@ -230,8 +230,8 @@ class OnGraphs(Form):
         if self.pinned:
             values = ", ".join(named((value,)) for value in self.values)
             said.append(f"The pinned vertices must be {values}, in this order.")
-        for own in (each for each in self.values if not self.is_content(each)):
-            serving = " or ".join(named((u,)) for u in self.values if self.is_served(own, u))
+        for own in (each for each in self.values if not self._is_content(each)):
+            serving = " or ".join(named((u,)) for u in self.values if self._is_served(own, u))
             needs = f"needs a neighbour that is {serving}" if serving else "is not allowed"
             said.append(f"A vertex that is {named((own,))} {needs}.")
         times = " times its weight" * self.weighted_vertices
@@ -250,7 +250,7 @@ class OnGraphs(Form):
 
     def shape(self, instance: Any) -> Shape:
         graph = instance.graph
-        colours = range(instance.k) if self.k_colours else self.values
+        colours = range(instance.k) if self._k_colours else self.values
         return Function(graph, colours) if self.colours else Subset(graph)
 
     def network(self, instance: Any) -> Network:
@@ -259,8 +259,8 @@ class OnGraphs(Form):
             [*graph],
             [Tie(edge, 1) for edge in graph.edges()],
             self._bound(instance),
-            dict(graph.nodes(data="weight", default=1)) if self.weighs_sites else {},
-            [w for *_, w in graph.edges(data="weight", default=1)] if self.weighs_ties else (),
+            dict(graph.nodes(data="weight", default=1)) if self._weighs_sites else {},
+            [w for *_, w in graph.edges(data="weight", default=1)] if self._weighs_ties else (),
             self._pinned_in(instance),
         )
 
@@ -275,8 +275,8 @@ class OnGraphs(Form):
             graph.add_edge(u, v)
             if self.weighted:
                 graph[u][v]["weight"] = graph[u][v].get("weight", 0) + weight * times
-        k = {"k": self.k_colours} if self.k_colours else self._threshold(network)
-        names = self.pinned_fields
+        k = {"k": self._k_colours} if self._k_colours else self._threshold(network)
+        names = self._pinned_fields
         held = [tuple(network.pinned)] if len(names) == 1 else network.pinned
         return problem(graph=graph, **dict(zip(names, held, strict=True)), **k)
 

@@ -208,8 +208,8 @@ def _in_the_way(rule: AnyRule) -> str | None:
     for end, kind in (("source", rule.source), ("target", rule.target)):
         if not isinstance(form := mark_of(kind), Form):
             return f"its {end}, {kind.title}, has no local form"
-        if end == "source" and form.beyond_ties:
-            return f"no gadget can start from {kind.title}, which has {form.beyond_ties}"
+        if end == "source" and form._beyond_ties:
+            return f"no gadget can start from {kind.title}, which has {form._beyond_ties}"
     return None
 
 

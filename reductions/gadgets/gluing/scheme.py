@@ -43,22 +43,17 @@ class Scheme:
 
     @property
     def multiplies(self) -> bool:
-        return (self.source.weighs_sites or self.source.weighs_ties) and self.target.can_multiply
+        return (self.source._weighs_sites or self.source._weighs_ties) and self.target._can_multiply
 
     @property
     def restriction(self) -> str | None:
         """What a source must meet for the tables to speak of it."""
-        source = self.source
-        if source.weighs_sites or source.weighs_ties:
-            return "whole weights of 0 or more" if self.multiplies else "weights of 1"
-        return f"k = {source.k_colours}" if source.k_colours else None
+        return "whole weights of 0 or more" if self.multiplies else self.source.restriction
 
     def admits(self, instance: Any) -> bool:
-        if self.source.k_colours or not self.restriction:
-            return not self.restriction or instance.k == self.source.k_colours
-        network = self.source.network(instance)
-        weights = [*network.site_weights.values(), *network.tie_weights]
-        return all(w == 1 or (self.multiplies and isinstance(w, int) and w >= 0) for w in weights)
+        if not self.multiplies:
+            return self.source.admits(instance)
+        return all(isinstance(w, int) and w >= 0 for w in self.source.network(instance).weights())
 
     def open_names(self, template: Template) -> list[str]:
         """Its own names that other gadgets use too."""
@@ -87,8 +82,8 @@ def scheme_of(rule: Any) -> Scheme:
     source, target = map(form_for, (rule.source, rule.target), colours)
     if source.counts and not target.counts:
         raise InputError(f"{rule.target.title} counts nothing, so the source's k has no place")
-    if source.beyond_ties:
-        cause = f"{rule.source.title} has {source.beyond_ties}"
+    if source._beyond_ties:
+        cause = f"{rule.source.title} has {source._beyond_ties}"
         raise InputError(f"{cause}, so gadgets can end at it, but cannot start from it")
     if rule.skips_unused and min(map(source.site_cost, source.values)):
         cause = f"an unused {source.site_word} counts in {rule.source.title}"

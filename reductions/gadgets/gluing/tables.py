@@ -64,7 +64,7 @@ class Tables:
         inner = [ref for name, ref in own.items() if name not in opened]
         return Elimination(
             scheme.target,
-            [*template.ties, *scheme.target.demands(network, [*inner, *served])],
+            [*template.ties, *scheme.target._demands(network, [*inner, *served])],
             [ref for name, ref in own.items() if name not in ports],
             own.values(),
             {own[name]: weight for name, weight in template.weights.items()},

@@ -116,7 +116,7 @@ class Theorem:
         tables = {kind: source.tie_costs(kind) for kind in self.scheme.ties}
         if not source.counts or any(cost for table in tables.values() for cost in table.values()):
             return None
-        if source.weighs_sites and self.scheme.multiplies:
+        if source._weighs_sites and self.scheme.multiplies:
             # A heavy site would cost more to change than a tie's gadget pays.
             return None
         for value in source.values:

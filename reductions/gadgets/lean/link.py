@@ -27,12 +27,12 @@ class Link:
 
     def assumed(self) -> list[str]:
         """What the theorem asks of a source, beyond its being valid."""
-        form, c = self._scheme.source, "c.1" if self._scheme.source.weighs_ties else "c"
+        form, c = self._scheme.source, "c.1" if self._scheme.source._weighs_ties else "c"
         weight = "0 ≤ {}" if self._scheme.multiplies else "{} = 1"
         if not self._is_of_clauses:
-            said = [f"∀ e ∈ I.edges, {weight.format('e.weight')}"] * form.weighs_ties
-            return said + [f"∀ v ∈ I.vertices, {weight.format('v.2')}"] * form.weighs_sites
-        said = [f"∀ c ∈ I.clauses, {weight.format('c.2')}"] * form.weighs_ties
+            said = [f"∀ e ∈ I.edges, {weight.format('e.weight')}"] * form._weighs_ties
+            return said + [f"∀ v ∈ I.vertices, {weight.format('v.2')}"] * form._weighs_sites
+        said = [f"∀ c ∈ I.clauses, {weight.format('c.2')}"] * form._weighs_ties
         said += [f"∀ c ∈ I.clauses, {self._least} ≤ {c}.length"] * bool(self._least)
         return said + [f"∀ c ∈ I.clauses, ∀ l ∈ {c}, l.isPositive"] * self._is_monotone
 
@@ -187,14 +187,16 @@ class Link:
 
     def _admits_edges(self, assumed: Iterator[str]) -> Iterator[str]:
         form, name = self._scheme.source, self.name
-        edges, vertices = (self._carried(w, assumed) for w in (form.weighs_ties, form.weighs_sites))
+        edges, vertices = (
+            self._carried(w, assumed) for w in (form._weighs_ties, form._weighs_sites)
+        )
         yield (
             f"have admits := Rule.admits_graph (R := {name}.rule) (G := I.toRecord)\n    "
             f"(GraphForm.valid_toNet valid) {name}.edge_holds\n    ({edges})\n    ({vertices})"
         )
 
     def _admits_clauses(self, assumed: Iterator[str]) -> Iterator[str]:
-        name, is_weighted = self.name, self._scheme.source.weighs_ties
+        name, is_weighted = self.name, self._scheme.source._weighs_ties
         yield (
             f"have weights : ∀ c ∈ I.toRecord.clauses, {name}.rule.Carries "
             f"{name}.rule.S.weighsTies c.2 :=\n    {self._carried(is_weighted, assumed)}"

@@ -73,7 +73,7 @@ class StatedFormula(Stated):
             "width": self.width,
             "allowed t": f"decide ({of_a_clause(self._counts)})",
             "ofClause t": counted(self._counts, of_a_clause),
-            "weighs": self.form.can_multiply,
+            "weighs": self.form._can_multiply,
         }
         return f"""{record(f"def {name}.form : FormulaForm", fields)}
 

@@ -20,17 +20,17 @@ class StatedGraph(Stated):
     def __init__(self, name: str, title: str, form: OnGraphs) -> None:
         super().__init__(name, title, form, [1])
         self.form, self._pins = form, len(form.values) * bool(form.pinned)
-        self._names = "I.vertices.map (·.1)" if form.weighs_sites else "I.vertices"
-        self._v = "v.1" if form.weighs_sites else "v"
+        self._names = "I.vertices.map (·.1)" if form._weighs_sites else "I.vertices"
+        self._v = "v.1" if form._weighs_sites else "v"
         pairs = [*product(form.values, repeat=2)]
         self._allowed = {*form.tie_costs(1)}
         self._of_edge = {row: form.sign * cost for row, cost in form.tie_costs(1).items()}
         self._of_vertex = {(a,): form.sign * form.site_cost(a) for a in form.values}
-        self._content = {(a,) for a in form.values if form.is_content(a)}
-        self._serves = {pair for pair in pairs if form.is_served(*pair)}
+        self._content = {(a,) for a in form.values if form._is_content(a)}
+        self._serves = {pair for pair in pairs if form._is_served(*pair)}
 
     def types(self) -> list[str]:
-        return ["weighted_edge" if self.form.weighs_ties else "edge"]
+        return ["weighted_edge" if self.form._weighs_ties else "edge"]
 
     def _of_values(
         self, values: Sequence[str], rows: Collection[Row], member: str = "{} = 1"
@@ -51,8 +51,8 @@ class StatedGraph(Stated):
 
     def _fields(self) -> Mapping[str, str]:
         return {
-            "vertices": "List (V × Int)" if self.form.weighs_sites else "List V",
-            "edges": f"List ({'Weighted' * self.form.weighs_ties}Edge V)",
+            "vertices": "List (V × Int)" if self.form._weighs_sites else "List V",
+            "edges": f"List ({'Weighted' * self.form._weighs_ties}Edge V)",
             **({"pinned": "List V"} if self._pins else {}),
             **({"k": "Int"} if self.sign else {}),
         }
@@ -70,7 +70,7 @@ class StatedGraph(Stated):
     @property
     def _counts_members(self) -> bool:
         form = self.form
-        return not (form.colours or form.weighs_sites) and [*self._of_vertex.values()] == [0, 1]
+        return not (form.colours or form._weighs_sites) and [*self._of_vertex.values()] == [0, 1]
 
     def _yes(self) -> list[str]:
         form, v = self.form, self._v
@@ -95,10 +95,10 @@ class StatedGraph(Stated):
             sums.append("(S.length : Int)")
         elif (each := counted(self._of_vertex, partial(self._of_vertices, [v]))) != "0":
             sums.append(
-                f"(I.vertices.map fun v => ({'v.2 * ' * form.weighs_sites}{each} : Int)).sum"
+                f"(I.vertices.map fun v => ({'v.2 * ' * form._weighs_sites}{each} : Int)).sum"
             )
         if (each := counted(self._of_edge, partial(self._of_vertices, ["e.u", "e.v"]))) != "0":
-            weight = "e.weight * " * form.weighs_ties
+            weight = "e.weight * " * form._weighs_ties
             sums.append(f"(I.edges.map fun e => ({weight}{each} : Int)).sum")
         said += self._bounded("\n      + ".join(sums) or "0")
         return said + ["True"] * (len(said) == 2)
@@ -106,14 +106,14 @@ class StatedGraph(Stated):
     def conversions(self) -> str:
         name, form = self.name, self.form
         held = {
-            "vertices": "I.vertices" if form.weighs_sites else "I.vertices.map (·, 1)",
-            "edges": "I.edges" if form.weighs_ties else "I.edges.map fun e => ⟨e.u, e.v, 1⟩",
+            "vertices": "I.vertices" if form._weighs_sites else "I.vertices.map (·, 1)",
+            "edges": "I.edges" if form._weighs_ties else "I.edges.map fun e => ⟨e.u, e.v, 1⟩",
             "pinned": "I.pinned" if self._pins else [],
             "k": "I.k" if self.sign else 0,
         }
         taken = {
-            "vertices": "G.vertices" if form.weighs_sites else "G.vertices.map (·.1)",
-            "edges": "G.edges" if form.weighs_ties else "G.edges.map fun e => ⟨e.u, e.v⟩",
+            "vertices": "G.vertices" if form._weighs_sites else "G.vertices.map (·.1)",
+            "edges": "G.edges" if form._weighs_ties else "G.edges.map fun e => ⟨e.u, e.v⟩",
         }
         taken |= {each: f"G.{each}" for each in self._fields() if each not in taken}
         to = record(f"def {name}.toRecord (I : {name} V) : Graph V", held)
@@ -128,7 +128,7 @@ class StatedGraph(Stated):
             "allowed a b": f"decide ({of_two(self._allowed)})",
             "ofVertex a": counted(self._of_vertex, of_one),
             "ofEdge a b": counted(self._of_edge, of_two),
-            "weighsVertices": form.weighs_sites or not any(self._of_vertex.values()),
+            "weighsVertices": form._weighs_sites or not any(self._of_vertex.values()),
             "weighsEdges": not form.merging_matters,
             "pins": self._pins,
             "content a": f"decide ({of_one(self._content)})",
@@ -163,9 +163,11 @@ theorem {name}.ofRecord_yes {{G : Graph V}} (valid : form.Valid G) :
 
     def instance(self, network: Network) -> dict[str, Any]:
         form, weights = self.form, network.site_weights
-        edges = ([*tie.scope, *[w] * form.weighs_ties] for tie, w in network.weighted_ties())
+        edges = ([*tie.scope, *[w] * form._weighs_ties] for tie, w in network.weighted_ties())
         every = {
-            "vertices": [(v, weights.get(v, 1)) if form.weighs_sites else v for v in network.sites],
+            "vertices": [
+                (v, weights.get(v, 1)) if form._weighs_sites else v for v in network.sites
+            ],
             "edges": [f"⟨{', '.join(map(str, each))}⟩" for each in edges],
             "pinned": [*network.pinned],
             "k": self.sign * (network.bound or 0),

@@ -84,7 +84,7 @@ def threshold(theorem: Theorem) -> str:
     for times, name, what in (each for each in [*terms, (tables.shared_budget, "", "")] if each[0]):
         total += " + " if times * theorem.scheme.target.sign > 0 else " - "
         total += f"{abs(times)}{name}" if abs(times) > 1 or not name else name
-        is_weighed = source.weighs_sites if name == "n" else source.weighs_ties
+        is_weighed = source._weighs_sites if name == "n" else source._weighs_ties
         by_weight = ", each with its weight" * (is_weighed and theorem.scheme.multiplies)
         meanings += [f"{name} counts the {what}{by_weight}"] * bool(what)
     total = re.sub(r"^ (\+|(-)) ", r"\2", total) or "0"

@@ -107,8 +107,8 @@ def _is_computed(problem: type, name: str) -> bool:
 def _by_its_fields(
     problem: Any, form: Form, kinds: list[Any], is_target: bool, least_weight: int | None
 ) -> str | None:
-    pins = form.pinned_fields if isinstance(form, OnGraphs) else []
-    of_a_formula = ["variables", "clauses", *["weights"] * form.weighs_ties]
+    pins = form._pinned_fields if isinstance(form, OnGraphs) else []
+    of_a_formula = ["variables", "clauses", *["weights"] * form._weighs_ties]
     known = of_a_formula if isinstance(form, OnFormulas) else ["graph", *pins]
     known += ["k"] * bool(form.counts or getattr(form, "colours", None))
     for each in fields(problem):
@@ -154,7 +154,7 @@ def _refuses_nothing(name: str, kind: Any, form: Form, least_weight: int | None)
         given = {kind.data[view].get("weight") for view in weighted if weighted[view]}
         if not kind.stated <= given or not all(isinstance(k, Whole) for k in kind.stated):
             return False
-    leasts = {"variables": 0, "k": form.k_colours, "graph": least_weight, "weights": least_weight}
+    leasts = {"variables": 0, "k": form._k_colours, "graph": least_weight, "weights": least_weight}
     least = leasts.get(name)
     ends = [each.bounds for each in kind.with_inner() if isinstance(each, Whole)]
     is_low = (e.low is None or (least is not None and e.low <= least) for e in ends)
@@ -205,8 +205,7 @@ def _by_a_test(problem: Any, form: Form, kinds: list[Any]) -> str | None:
     # The problem's own instances have what the form cannot make, such as attributes.
     walks = filter(None, (problem.walk(rng) for _ in range(_WALKS)))
     drawn = chain(islice(problem.small(), _SMALL), (w.at(rng.randint(0, w.last)) for w in walks))
-    fitting = (each for each in drawn if not form.k_colours or each.k == form.k_colours)
-    if not (tried := [*made, *fitting]):
+    if not (tried := [*made, *filter(form.admits, drawn)]):
         return f"no instance of {problem.title} was found on which to test its local form"
     return next(filter(None, (_disagreement(each, form, rng) for each in tried)), None)
 

@@ -110,7 +110,7 @@ def _always_fits(before: Any, after: Any) -> bool:
     if assumed(after) or type(after).precondition is not Reduction.precondition:
         return False
     is_free = not after._theorem.scheme.restriction
-    return is_free or (taken.k_colours is not None and taken.k_colours == made.k_colours)
+    return is_free or (taken._k_colours is not None and taken._k_colours == made._k_colours)
 
 
 def _of_a_chain(chain: AnyRule, links: list[Proof]) -> Proof:

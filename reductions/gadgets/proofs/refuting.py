@@ -95,8 +95,8 @@ def _weighted(theorem: Theorem, networks: Iterator[Network], rng: Random) -> Ite
     for network in networks:
         yield network
         if theorem.scheme.multiplies:
-            sites = {site: rng.choice(_WEIGHTS) for site in network.sites if form.weighs_sites}
-            ties = [rng.choice(_WEIGHTS) for _ in network.ties if form.weighs_ties]
+            sites = {site: rng.choice(_WEIGHTS) for site in network.sites if form._weighs_sites}
+            ties = [rng.choice(_WEIGHTS) for _ in network.ties if form._weighs_ties]
             yield network._replace(site_weights=sites, tie_weights=ties)
 
 

@@ -77,11 +77,11 @@ def of(problem: Any, given: str, names: Sequence[str], colours: int | None) -> B
         ports = _ports(names, {str(v): v for v in instance.graph})
         said = ["Only paths that end at ports are counted."]
         return Behaviour(ports, tours.passages(instance.graph, ports), "ways", said, True)
-    if not mark or mark.beyond_ties:
+    if not mark or mark._beyond_ties:
         return _by_trying_all(instance, names)
-    form = form_for(problem, instance.k if mark.k_colours else None)
+    form = form_for(problem, instance.k if mark._k_colours else None)
     network = form.network(instance)
-    network = Network(network.sites, form.all_ties(network), site_weights=network.site_weights)
+    network = Network(network.sites, form._all_ties(network), site_weights=network.site_weights)
     if form.site_word == "variable":
         named = dict(enumerate(getattr(instance, "names", ()) or (), start=1))
         labels = {v: named.get(v, f"x{v}") for v in network.sites}
@@ -114,7 +114,7 @@ def _read(problem: Any, given: str, colours: int | None) -> Any:
     with located(text.name):
         has_k = "k" in getattr(problem, "__dataclass_fields__", ())
         is_stated = re.search(r"\bk\s*=", text.content) and colours is None
-        default = getattr(mark_of(problem), "k_colours", None) or 0
+        default = getattr(mark_of(problem), "_k_colours", None) or 0
         k = None if is_stated or not has_k else default if colours is None else colours
         with reading_with(k=k):
             return problem.parse(text.content)

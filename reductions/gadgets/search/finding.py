@@ -124,7 +124,7 @@ def find(
     ('smallest', 3)
     """
     form, (width, allowed) = form_for(lookup.problem(to), colours), _rows(rows, ports)
-    if extra := form.beyond_ties or (form.counts and len(form.values) > 2 and "counted colours"):
+    if extra := form._beyond_ties or (form.counts and len(form.values) > 2 and "counted colours"):
         raise InputError(f"no search is known for the gadgets of a problem with {extra}")
     if len(form.values) < 2:
         raise InputError("true and false need two colours")

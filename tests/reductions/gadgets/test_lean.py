@@ -157,7 +157,7 @@ def test_the_construction_in_lean_is_the_one_in_python(kind):
     for source, line in zip(sources, lines, strict=True):
         k, (weights, (pinned, ties)) = ast.literal_eval(line)
         is_a_graph, built = form.tie_word == "edge", numbered(form, made.build(source))
-        ties = [(scope, signs, w if form.weighs_ties else 1) for scope, (signs, w) in ties]
+        ties = [(scope, signs, w if form._weighs_ties else 1) for scope, (signs, w) in ties]
         theirs = structure(k, weights, pinned, ties, is_a_graph)
         ours = structure(
             form.sign * (built.bound or 0),

@@ -63,6 +63,10 @@ def test_the_forms_mean_what_the_textbooks_say():
         assert WeightedCover(graph, 0).solve().optimum == min(sum(v % 4 for v in s) for s in covers)
 
 
+def test_dominating_set_keeps_the_name_of_its_argument():
+    assert DominatingSet(nx.path_graph(2), 1).cost(chosen={0: True, 1: False}) == 1
+
+
 def test_an_isolated_vertex_refutes_the_textbook_s_rule_until_it_is_skipped():
     proof = prove(rule(VertexCover, DominatingSet, edge=CORNER))
     assert (proof.verdict, proof.counterexample.instance) == ("refuted", "k=0; vertices: 0")

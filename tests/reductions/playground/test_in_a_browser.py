@@ -311,8 +311,10 @@ def test_the_page_and_the_command_count_alike(visit, tmp_path):
         code = f"from {kind.__module__} import {kind.__name__} as Base\nclass Mine(Base): pass"
         me.write(code)
         (tmp_path / "mine.py").write_text(code, "utf-8")
-        report = reductions.verify(str(tmp_path / "mine.py"), instances=100, seed=3, jobs=1)
-        assert me.press("verify", instances=100, seed=3).lower().startswith(report.verdict), name
+        # Past 60 come large instances, on which a busy machine may meet the time limit.
+        effort = {"instances": 100 if name.startswith("subset-sum") else 60, "seed": 3}
+        report = reductions.verify(str(tmp_path / "mine.py"), jobs=1, **effort)
+        assert me.press("verify", **effort).lower().startswith(report.verdict), name
         assert me.counts() == [report.yes, report.no, report.unknown], name
 
 

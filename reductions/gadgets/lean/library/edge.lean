@@ -1,4 +1,4 @@
--- An edge has no direction. It may be a loop, and it may be listed twice.
+-- An edge may be a loop, and it may be listed twice.
 structure Edge (V : Type) where
   u : V
   v : V
