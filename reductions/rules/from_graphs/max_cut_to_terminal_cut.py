@@ -34,6 +34,8 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
         k, bound = problem.k, 28 * total - problem.k
         return f"""
         ## Build: Three terminals [terminal]
+        We start from a graph in which no weight is negative.
+
         Add the terminals $A$, $B$ and $C$. They have the colours 0, 1 and 2.
 
         ## Build: Keep the vertices [vertex]
