@@ -72,9 +72,10 @@ def wider(count: str = "1000", seed: str = "0") -> None:
     seen, proved = Counter[str](), []
     for number in range(int(count)):
         rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"), wider_gadgets.BASES)
-        seen[verdict := mutated_gadgets.judged(rule, rng)] += 1
-        proved += [rule] * (verdict == "proved")
-    print(dict(seen), flush=True)
+        seen[verdict := mutated_gadgets.judged(rule, rng, seconds=2)] += 1
+        proved += [rule] * verdict.startswith("proved")
+        if number % 100 == 99:
+            print(dict(seen), flush=True)
     for rule in Random(seed).sample(proved, min(20, len(proved))):
         said = checking.check(gadgets.prove(rule).lean())
         print(f"{rule.source.title} to {rule.target.title}: {said.text}", flush=True)

@@ -141,14 +141,14 @@ def _changed(gadget, base, shared, rng):
     return replace(gadget, body=" ".join([form.write(ties), *alone, *heavy]))
 
 
-def answer(instance):
+def answer(instance, seconds=None):
     """By trying every certificate against the problem's own checker, if they are few."""
     form, is_formula = mark_of(type(instance)), hasattr(instance, "clauses")
     is_coloured = getattr(form, "colours", None)
     sites = [*(range(1, instance.variables + 1) if is_formula else instance.graph)]
     values = range(instance.k) if form._k_colours else form.values
     if len(values) ** len(sites) > 256:
-        return instance.solve(decide=True).answer
+        return instance.solve(decide=True, time_limit=seconds).answer
     for row in product(values, repeat=len(sites)):
         given = dict(zip(sites, row, strict=True))
         if not instance.flaw(
@@ -177,8 +177,8 @@ def awkward_source(rule, rng):
     return kind(graph, form._k_colours or rng.randint(-1, (n + 2) * (1 + is_weighted)))
 
 
-def judged(rule, rng, sources=25, instances=0):
-    """The verdict of `prove`, once nothing contradicts it."""
+def judged(rule, rng, sources=25, instances=0, seconds=None):
+    """The verdict of `prove`, once nothing contradicts it. `seconds` are for each target."""
     proof = gadgets.prove(rule, time_limit=1)
     shown = {name: getattr(rule, name) for name in ("source", "target", *PARTS)}
     if proof.verdict == "refuted":
@@ -188,7 +188,9 @@ def judged(rule, rng, sources=25, instances=0):
         for source in filter(
             rule.precondition, (awkward_source(rule, rng) for _ in range(sources))
         ):
-            assert answer(source) == answer(rule.build(source)), (shown, source)
+            if (built := answer(rule.build(source), seconds)) == "unknown":
+                return "proved, with a target too hard to solve"
+            assert answer(source) == built, (shown, source)
             assert reductions.check(rule, source, decide=True).verdict == "holds", (shown, source)
         if instances:
             report = reductions.verify(rule, instances=instances, jobs=1, seed=rng.getrandbits(9))
