@@ -10,24 +10,18 @@ from reductions.gadgets.gluing.rule import GadgetRule, why_not_local
 from reductions.gadgets.gluing.tables import State
 from reductions.gadgets.gluing.theorem import Theorem
 from reductions.gadgets.proofs import wording
-from reductions.gadgets.proofs.argument import remarks, threshold
+from reductions.gadgets.proofs.argument import ports_and_helpers, remarks, threshold
 from reductions.gadgets.proofs.sketches import drawing
 from reductions.proof_text import Argument, Piece, Sketch
 from reductions.reduction import AnyRule
 from reductions.teaching.nouns import quoted
 
 ALL_SIZES = "All sizes"
-_PORTS = """Gadgets touch each other only at a few {sites}, which are called ports. The other
-{sites} of a gadget are its helpers. Each copy of the gadget has helpers of its own."""
 _MOST_CASES = 4
 
 
 def generates(rule: AnyRule, method: str) -> bool:
     return getattr(type(rule), method) is getattr(GadgetRule, method)
-
-
-def ports_and_helpers(target: Form) -> str:
-    return _PORTS.format(sites="vertices" if target.site_word == "vertex" else "variables")
 
 
 def sketch_of(
@@ -98,7 +92,7 @@ class _Teller:
         if self.counts:
             told.append(
                 f"The target's {self.counts} is the sum over its gadgets. {self._budgets()} The "
-                f"target's k adds these up, and so is {threshold(self.theorem)}."
+                f"target's bound adds these up, and so is {threshold(self.theorem)}."
             )
         yield Piece("Gadgets and their ports", _paragraphs(iter(told)))
 
@@ -155,6 +149,8 @@ class _Teller:
             start += " Its other solutions are checked in the same way." * (
                 len(self.tables.shared) > 1
             )
+            if not wording.has_one_reading(self.tables):
+                start += " Each of them has its own way to read the ports."
         yield start
         read = (f"{self._setting(s)} as {self._meaning(self.theorem.read(s))}" for s in states)
         yield (

@@ -183,7 +183,7 @@ def _fitting(
     if gadget.fill is not None:
         notes[f"A short clause is filled up with {gadget.fill}."] = None
     elif width:
-        notes["A short clause repeats its last literal."] = None
+        notes["A clause that is too short for its gadget fills it with its last literal."] = None
     elif target.counts:
         notes["An empty clause has no gadget."] = None
         return Gadget(family=gadget.family)

@@ -64,6 +64,8 @@ class Writer:
         ]
         if len(table) > _MOST_ROWS + 1:
             says += f" The first {_MOST_ROWS} of {len(table) - 1:,} rows are shown."
+        if helpers := [name for name in network.sites if name not in ports]:
+            says = f"Its helper{'s are' if helpers[1:] else ' is'} {', '.join(helpers)}. {says}"
         statement = f"It is {', and '.join(parts) or 'empty'}. {says}"
         drawn = self.target, network, ports
         return Lemma(title, statement, table[0], table[1 : _MOST_ROWS + 1], gadget, drawn, says)
@@ -76,6 +78,10 @@ class Writer:
             says += f" Its {target.counts} is {self.no_better} {self._count(tables.shared_budget)}."
         fixed = wording.setting(target, names, self.code.shared)
         says += f" The tables below have {fixed}; their lemmas are checked for every solution."
+        if not wording.has_one_reading(tables):
+            ports, site = " ".join(self.scheme.ports), self.source.site_word
+            says += f" The last columns say which states of a {site}'s ports ({ports}) mean what."
+            table = [[*a, *b] for a, b in zip(table, rows.readings(self.theorem), strict=True)]
         return self._lemma("The shared part", self.scheme.shared, (), says, table)
 
     def _of_site(self) -> Lemma:
@@ -93,8 +99,11 @@ class Writer:
             default = value_in(source, self.theorem.default)
             says += f" A state that means none is read as {default}."
         for value, names in self.code.in_need.items():
-            left = f" In that of {value_in(source, value)!r}, {' and '.join(names)} is left in need"
-            says += f"{left}, and each {source.tie_word}'s gadget there serves it." * bool(names)
+            says += bool(names) * (
+                f" In the standard state of {value_in(source, value)!r}, this gadget does not "
+                f"serve {' or '.join(names)}. But the {source.site_word} lies in some "
+                f"{source.tie_word}, whose gadget does so on each allowed row at no extra charge."
+            )
         title = f"The gadget of a {source.site_word}"
         return self._lemma(title, self.scheme.site, (), says, table)
 

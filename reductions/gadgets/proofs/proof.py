@@ -22,7 +22,7 @@ class Proof(ShownAsText):
     reason
         The theorem, or what stands in its way.
     definitions
-        The two problems, as the proof takes them.
+        The two problems, as the proof takes them, and then the words that it uses.
     lemmas, argument
         The tables, and how the theorem follows from them.
     row

@@ -81,12 +81,14 @@ def _proved(rule: Any, theorem: Theorem) -> Proof:
         rule=rule.name,
         verdict="proved",
         reason=f"Every instance of {rule.source.title}{which} has the same answer as its target, "
-        f"an instance of {rule.target.title}. Both maps turn any certificate into a certificate.",
+        f"an instance of {rule.target.title}. Its two maps turn certificates of each into "
+        "certificates of the other.",
         definitions=[
             *dict.fromkeys(
                 f"{kind.title[0].upper()}{kind.title[1:]}: {form.definition()}"
                 for kind, form in ((rule.source, scheme.source), (rule.target, scheme.target))
-            )
+            ),
+            *argument.vocabulary(theorem),
         ],
         lemmas=[*Writer(theorem).lemmas()],
         argument=[*argument.paragraphs(theorem)],

@@ -17,6 +17,16 @@ def of_shared(theorem: Theorem) -> Table:
     return table
 
 
+def readings(theorem: Theorem) -> Table:
+    """Beside each row of `of_shared`, the states of a site's ports that mean each value."""
+    source, target = theorem.scheme.source, theorem.scheme.target
+    table = [[f"means {value_in(source, value)}" for value in source.values]]
+    for states in theorem.tables.states.values():
+        spelt = [(s.meaning, " ".join(value_in(target, v) for v in s.row)) for s in states]
+        table.append([", ".join(w for m, w in spelt if m == v) or "none" for v in source.values])
+    return table
+
+
 def of_site(theorem: Theorem) -> Table:
     source, target, code = theorem.scheme.source, theorem.scheme.target, theorem.code
     table = [[*theorem.scheme.ports, "means", count_title(target), *["standard"] * bool(code)]]

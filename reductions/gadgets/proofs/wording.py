@@ -47,6 +47,12 @@ def state_in(scheme: Scheme, state: State, with_ports: bool) -> str:
     return f"{meaning} ({ports})" if with_ports else meaning
 
 
+def has_one_reading(tables: Tables) -> bool:
+    """Whether a state of the ports means the same for each solution of the shared part."""
+    readings = {(state.row, state.meaning) for each in tables.states.values() for state in each}
+    return len(readings) == len(dict(readings))
+
+
 def kind_in(scheme: Scheme, kind: Any) -> str:
     """Such as `the clause (a | ~b)`."""
     if scheme.source.tie_word == "edge":

@@ -36,6 +36,7 @@ class ThreeTerminalCut(Declared):
     name = "3-terminal-cut"
     title = "three-terminal cut"
     cost_name = "weight of the cut"
+    drawn_as = "cut"
     strongly_np_hard = True
 
     def quick_certificates(self) -> Iterator[Any]:

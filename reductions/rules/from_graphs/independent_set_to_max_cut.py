@@ -51,11 +51,12 @@ class IndependentSetToMaxCut(GadgetRule[IndependentSet, MaxCut]):
         the triangle too. In all, the cut has at least $k + 4m = {k + 4 * m}$ edges.
 
         ## Backward
-        Suppose that a cut has at least $k + 4m = {k + 4 * m}$ edges. It never has all three edges
-        of a triangle, so a gadget gives at most 4.
+        Suppose that a cut has at least $k + 4m = {k + 4 * m}$ edges. $F$ may lie on either side,
+        and the chosen vertices are the old ones on the other. A cut never has all three edges of a
+        triangle, so a gadget gives at most 4.
 
-        If both ends of an old edge are chosen, its gadget gives at most 3. To cut both outer edges,
-        $p$ and $q$ would have to lie with $F$, and then no edge of the triangle would be cut.
+        If both ends of an old edge are chosen, its gadget gives at most 3. To part $p$ from $u$ and
+        $q$ from $v$, both would have to lie with $F$. Then no edge of the triangle would be cut.
 
         Say that there are $t$ such old edges. The gadgets give at most $4m - t$, so at least
         $k + t$ vertices are chosen. Drop one end of each of the $t$ edges. At least $k = {k}$

@@ -36,7 +36,7 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
         ## Build: Three terminals [terminal]
         We start from a graph in which no weight is negative.
 
-        Add the terminals $A$, $B$ and $C$. They have the colours 0, 1 and 2.
+        Add three vertices $A$, $B$ and $C$ as the terminals. They must have the colours 0, 1 and 2.
 
         ## Build: Keep the vertices [vertex]
         Keep the old vertices, but none of the edges. The colours 0 and 1 will stand for the two
@@ -46,9 +46,13 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
         An edge between $u$ and $v$ becomes a ring through $u$, $p$, $q$, $v$, $r$ and $s$, in this
         order. The four others are new, and the ring's six edges weigh 1.
 
-        Each vertex of the ring is also joined to two terminals, by edges of weight 4. For $u$ and
-        $v$ these are $A$ and $B$. For $p$ and $r$ they are $A$ and $C$, and for $q$ and $s$ they
-        are $B$ and $C$. If the old edge has a weight, all these weights are multiplied by it.
+        Each vertex of the ring is also joined to two terminals by heavy edges, which weigh 4. For
+        $u$ and $v$ these are $A$ and $B$. For $p$ and $r$ they are $A$ and $C$, and for $q$ and $s$
+        they are $B$ and $C$.
+
+        Every ring has heavy edges of its own. So an old vertex in two rings is joined to $A$ with a
+        total weight of 8. If an old edge has a weight, all the weights of its ring are multiplied
+        by it, and so are the costs that follow.
 
         The old edges weigh $m = {total}$ together, and the new bound is $28m - k = {bound}$.
 
@@ -58,8 +62,9 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
         vertex of a ring loses just one heavy edge, which costs 24 in all.
 
         If $u$ has 0 and $v$ has 1, give $p$ the colour 0, $q$ the colour 1, and $r$ and $s$ the
-        colour 2. That cuts three edges of the ring, for a cost of 27. The opposite case is its
-        mirror image. If $u$ and $v$ are alike, give all four the colour 2, for a cost of 28.
+        colour 2. That cuts three edges of the ring, for a cost of 27. If $u$ has 1 and $v$ has 0,
+        give $r$ the colour 0, $s$ the colour 1, and $p$ and $q$ the colour 2. That costs 27 too. If
+        $u$ and $v$ are alike, give all four the colour 2, for a cost of 28.
 
         So each edge costs 28 times its weight, and each edge of the cut saves its weight once.
         The total is at most $28m - k = {bound}$.
@@ -70,12 +75,13 @@ class MaxCutToTerminalCut(GadgetRule[MaxCut, ThreeTerminalCut]):
 
         The heavy edges of a ring cost at least 24. If a vertex has the colour of neither of its
         terminals, they cost 28 or more. Otherwise three neighbours on the ring never share a
-        colour, as no terminal is joined to all three. So the ring has three or more stretches of
-        one colour, and costs at least 27.
+        colour, as no terminal is joined to all three. So the colour changes at least three
+        times around the ring, and it costs at least 27.
 
-        It costs 27 only if it falls into three pairs. Then $u$ and $v$ lie in different pairs, and
-        these have different colours. One has 0 and the other has 1, so their edge is in our cut.
-        The colouring saves at least $k = {k}$ against $28m$, so the cut weighs at least that.
+        It costs 27 only if it falls into three pairs of neighbours, each with a colour of its own.
+        Then $u$ and $v$ lie in different pairs. One has 0 and the other has 1, so their edge is in
+        our cut. The colouring saves at least $k = {k}$ against $28m$, so the cut weighs at least
+        that.
 
         ## No
         A ring costs 27 only if its edge runs between the colours 0 and 1, and else 28 or more. No

@@ -322,8 +322,8 @@ def test_the_command_and_its_exit_codes(command, file):
 
 
 def test_the_threshold_is_written_out():
-    assert "Its k is n + 2m - m', where" in " ".join(prove("3sat-to-vertex-cover").argument)
-    assert "Its k is k + m, where" in " ".join(prove("independent-set-to-max-2sat").argument)
+    assert "Its bound is n + 2m - m', where" in " ".join(prove("3sat-to-vertex-cover").argument)
+    assert "Its bound is k + m, where" in " ".join(prove("independent-set-to-max-2sat").argument)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

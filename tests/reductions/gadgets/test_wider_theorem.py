@@ -76,6 +76,26 @@ def test_an_isolated_vertex_refutes_the_textbook_s_rule_until_it_is_skipped():
     )
 
 
+def test_the_written_proof_shows_how_each_solution_of_the_shared_part_reads_the_ports():
+    proof = prove("independent-set-to-max-cut")
+    assert proof.lemmas[0].columns == ["F", "most gain", "means out", "means in"]
+    assert proof.lemmas[0].rows == [["out", "0", "out", "in"], ["in", "0", "in", "out"]]
+    assert "depends on the solution of the shared part" in proof.argument[-1]
+    assert prove(DAHLHAUS).lemmas[0].columns == ["A", "B", "C", "least cost"]
+
+
+def test_the_written_proof_defines_its_words_before_it_uses_them():
+    text = " ".join(str(prove("vertex-cover-to-dominating-set")).split())
+    for word, definition in {
+        "port": "called ports",
+        "state": "called a state",
+        "standard": "A standard state is",
+        "budget": "A gadget's budget is",
+        "serve": "A vertex is served if",
+    }.items():
+        assert word not in text[: text.index(definition)], word
+
+
 def test_a_port_that_an_edge_does_not_serve_is_refuted():
     path = Gadget("u-p-v", ports="u v")
     proof = prove(rule(VertexCover, DominatingSet, edge=path, skips_unused=True))
