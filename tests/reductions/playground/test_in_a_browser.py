@@ -16,6 +16,7 @@ from reductions.loading import starter
 from reductions.playground import site
 from reductions.playground.offer import Offer
 from tests.reductions.playground.visitor import CHROMIUM, Visitor, served
+from tests.reductions.teaching import firefox
 
 pytestmark = [
     pytest.mark.slow,
@@ -349,3 +350,18 @@ def test_every_screen_fits_and_passes_the_aa_rules_of_axe(visit, scheme, options
     me.page.click("summary")
     me.table()
     audit()
+
+
+@pytest.mark.skipif(not firefox.FIREFOX, reason="Firefox is not installed")
+def test_a_wrong_rule_is_refuted_in_firefox(host, tmp_path):
+    script = """async (open) => {
+        const page = await open("/course/play/");
+        const until = async (found) => {
+            while (!found()) await new Promise((go) => setTimeout(go, 100));
+        };
+        await until(() => page.querySelector(".cm-line"));
+        page.querySelector("#verify").click();
+        await until(() => page.querySelector("#result img")?.naturalWidth);
+        return page.querySelector("#result").innerText;
+    }"""
+    assert firefox.result_of(script, host[0], tmp_path).startswith("Refuted")
