@@ -347,7 +347,7 @@ def test_every_screen_fits_and_passes_the_aa_rules_of_axe(visit, scheme, options
         me.page.click("#add")
     me.join("a-p b-q c-r p-q q-r r-p")
     me.press("prove")
-    me.page.click("summary")
+    me.page.click("summary:visible")
     me.table()
     audit()
 
