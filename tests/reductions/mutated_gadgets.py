@@ -181,6 +181,7 @@ def judged(rule, rng, sources=25, instances=0, seconds=None):
     """The verdict of `prove`, once nothing contradicts it. `seconds` are for each target."""
     proof = gadgets.prove(rule, time_limit=1)
     shown = {name: getattr(rule, name) for name in ("source", "target", *PARTS)}
+    unsolved = ""
     if proof.verdict == "refuted":
         source = rule.source.read(proof.counterexample.instance)
         assert {answer(source), answer(rule.build(source))} == {"yes", "no"}, shown
@@ -189,10 +190,11 @@ def judged(rule, rng, sources=25, instances=0, seconds=None):
             rule.precondition, (awkward_source(rule, rng) for _ in range(sources))
         ):
             if (built := answer(rule.build(source), seconds)) == "unknown":
-                return "proved, with a target too hard to solve"
+                unsolved = ", with a target too hard to solve"
+                continue
             assert answer(source) == built, (shown, source)
             assert reductions.check(rule, source, decide=True).verdict == "holds", (shown, source)
         if instances:
             report = reductions.verify(rule, instances=instances, jobs=1, seed=rng.getrandbits(9))
             assert report.verdict != "refuted", (shown, report)
-    return proof.verdict
+    return proof.verdict + unsolved
