@@ -58,11 +58,11 @@ def behaviours() -> None:
     print(f"median {sorted(times)[128]:.2f} s, longest {max(times):.2f} s")
 
 
-def mutants(count: str = "1000", seed: str = "0") -> None:
+def mutants(count: str = "300", seed: str = "0") -> None:
     seen = Counter[str]()
     for number in range(int(count)):
-        rng = Random(f"{seed} {number}")
-        seen[mutated_gadgets.judged(mutated_gadgets.mutant(rng), rng, instances=200)] += 1
+        rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"))
+        seen[mutated_gadgets.judged(rule, rng, instances=200, seconds=2)] += 1
         if number % 100 == 99:
             print(dict(seen), flush=True)
 
