@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from collections.abc import Sequence
 from itertools import compress, product
 from random import Random
 
@@ -58,24 +59,25 @@ def behaviours() -> None:
     print(f"median {sorted(times)[128]:.2f} s, longest {max(times):.2f} s")
 
 
-def mutants(count: str = "300", seed: str = "0") -> None:
-    seen = Counter[str]()
+def judge_changed(bases: Sequence, count: str, seed: str, instances: int = 0) -> list:
+    """Prints the verdicts on changed copies of `bases`, and gives the rules that were proved."""
+    seen, proved = Counter[str](), []
     for number in range(int(count)):
-        rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"))
-        seen[mutated_gadgets.judged(rule, rng, instances=200, seconds=2)] += 1
+        rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"), bases)
+        seen[verdict := mutated_gadgets.judged(rule, rng, instances=instances, seconds=2)] += 1
+        proved += [rule] * verdict.startswith("proved")
         if number % 100 == 99:
             print(dict(seen), flush=True)
+    return proved
+
+
+def mutants(count: str = "300", seed: str = "0") -> None:
+    judge_changed(mutated_gadgets.BASES, count, seed, instances=200)
 
 
 def wider(count: str = "1000", seed: str = "0") -> None:
     """Changed rules with counted colours, pins, needs or weights. Lean reads 20 of the proved."""
-    seen, proved = Counter[str](), []
-    for number in range(int(count)):
-        rule = mutated_gadgets.mutant(rng := Random(f"{seed} {number}"), wider_gadgets.BASES)
-        seen[verdict := mutated_gadgets.judged(rule, rng, seconds=2)] += 1
-        proved += [rule] * verdict.startswith("proved")
-        if number % 100 == 99:
-            print(dict(seen), flush=True)
+    proved = judge_changed(wider_gadgets.BASES, count, seed)
     for rule in Random(seed).sample(proved, min(20, len(proved))):
         said = checking.check(gadgets.prove(rule).lean())
         print(f"{rule.source.title} to {rule.target.title}: {said.text}", flush=True)

@@ -77,7 +77,10 @@ OWN = [
 SHIPPED = [rule for rule in rules.BY_NAME.values() if issubclass(rule, GadgetRule)]
 
 
-def mutant(rng, bases=(*SHIPPED, *OWN)):
+BASES = (*SHIPPED, *OWN)
+
+
+def mutant(rng, bases=BASES):
     """A rule with one to three changes, and none of the claims of the one it comes from."""
     while True:
         base = rng.choice(bases)
